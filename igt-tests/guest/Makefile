@@ -15,8 +15,13 @@ library := $(patsubst lib/%.c,$(O)/lib/%.o,$(wildcard lib/*.c))
 headers := $(wildcard *.h lib/*.h)
 
 ifdef SYSROOT
-CPPFLAGS += -idirafter $(SYSROOT)/usr/include
-LDFLAGS := -L$(SYSROOT)/usr/lib/$(shell $(CC) -print-multiarch) -Wl,--allow-shlib-undefined
+# Debian's cross compiler looks in the host's folders before a sysroot, so name each one.
+# Debian 13's also defaults to a 64-bit time_t, which the emulator's libraries lack.
+triplet := $(shell $(CC) -print-multiarch)
+CPPFLAGS += -nostdinc -isystem $(shell $(CC) -print-file-name=include) -U_TIME_BITS \
+	-isystem $(SYSROOT)/usr/include/$(triplet) -isystem $(SYSROOT)/usr/include
+LDFLAGS := --sysroot=$(SYSROOT) -B$(SYSROOT)/usr/lib/$(triplet) -L$(SYSROOT)/lib/$(triplet) \
+	-Wl,--allow-shlib-undefined
 else
 sources := $(filter-out sdl-%,$(sources))
 preloads := $(wildcard preload/*.c)

@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+#
+# Part of lib.sh: Debian's archive, through private apt states that leave the
+# host's alone.
+
+# Where to look for a kernel by its version, most settled first.
+KERNEL_SUITES=(bookworm trixie trixie-backports forky sid experimental)
+
+# mirror LABEL: the address that the host's apt uses for that archive.
+mirror() {
+	local uri
+
+	for _ in known updated; do
+		# shellcheck disable=SC2016  # apt expands this, not the shell
+		uri=$(apt-get indextargets --format '$(REPO_URI)' "Label: $1" | sed -n 1p)
+		[ -z "$uri" ] || break
+		quietly as_root apt-get update
+	done
+	[ -n "$uri" ] ||
+		die "apt has no source labelled $1; add it to /etc/apt/sources.list, and run this again"
+	echo "$uri"
+}
+
+# apt_sources SUITE: sources.list lines for a Debian suite.
+apt_sources() {
+	local key='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]' uri
+
+	uri=$(mirror Debian)
+	echo "deb $key $uri $1 main"
+	if [ "$1" = bookworm ]; then
+		uri=$(mirror Debian-Security)
+		echo "deb $key $uri $1-security main"
+	fi
+}
+
+_apt_state() {
+	say "Reading the package lists of $1/$2"
+	mkdir -p lists/partial archives/partial empty
+	touch status
+	apt_sources "$1" >sources.list
+	cat >apt.conf <<-END
+		APT::Architecture "$2";
+		#clear APT::Architectures;
+		#clear APT::Update::Post-Invoke-Success;
+		APT::Architectures { "$2"; };
+		APT::Sandbox::User "$(id -un)";
+		Acquire::Languages "none";
+		Acquire::Retries "3";
+		// Several downloads share this state, each with a folder of its own.
+		Debug::NoLocking "true";
+		Dir::Cache "$PWD";
+		Dir::Cache::pkgcache "pkgcache.bin";
+		Dir::Etc::SourceList "$PWD/sources.list";
+		Dir::Etc::SourceParts "$PWD/empty";
+		Dir::Etc::PreferencesParts "$PWD/empty";
+		Dir::State "$PWD";
+		Dir::State::status "$PWD/status";
+	END
+	quietly apt-get -c apt.conf --error-on=any update
+}
+
+# apt_conf SUITE ARCH: print the -c file of a private apt state. It is renewed
+# daily, as superseded versions leave the archive.
+apt_conf() {
+	local dir=$CACHE/apt-$1-$2
+
+	[ ! -d "$dir" ] || find "$dir" -maxdepth 1 -name .complete -mtime +0 -delete
+	dir=$(cached "apt-$1-$2" _apt_state "$1" "$2")
+	echo "$dir/apt.conf"
+}
+
+# on_offer SUITE ARCH PATTERN: print the names of the packages that match, newest
+# first. A suite that the mirror no longer has offers none.
+on_offer() {
+	local conf
+
+	# In the background, as testing its status would switch -e off inside it.
+	apt_conf "$1" "$2" >/dev/null &
+	wait $! || { say "Going on without $1"; return 0; }
+	conf=$(apt_conf "$1" "$2")
+	apt-cache -c "$conf" pkgnames linux- | sed -nE "/^$3\$/p" | sort -rV
+}
+
+# is_cached NAME: whether `cached NAME` has nothing to do.
+is_cached() {
+	[ -e "$CACHE/$1/.complete" ]
+}
+
+# depends_on SUITE ARCH PACKAGE PATTERN: print PACKAGE's first dependency that
+# matches. This is how meta-packages name today's kernel.
+depends_on() {
+	local conf name
+
+	conf=$(apt_conf "$1" "$2")
+	name=$(apt-cache -c "$conf" depends "$3" |
+		awk -v want="$4" '/Depends:/ && $2 ~ want && !seen++ { print $2 }')
+	[ -n "$name" ] || die "$3 in $1/$2 depends on nothing like $4"
+	echo "$name"
+}
+
+# unpack SUITE ARCH PACKAGE...: extract packages into the current folder.
+unpack() {
+	local conf deb
+
+	conf=$(apt_conf "$1" "$2")
+	say "Downloading ${*:3}"
+	quietly apt-get -c "$conf" download "${@:3}"
+	for deb in ./*.deb; do
+		dpkg -x "$deb" .
+		rm "$deb"
+	done
+}
