@@ -7,7 +7,6 @@
 #define S3C_COMPAT_H
 
 #include <linux/aperture.h>
-#include <linux/hrtimer.h>
 #include <linux/platform_device.h>
 #include <linux/version.h>
 
@@ -49,9 +48,6 @@
 #endif
 #if !IS_ENABLED(CONFIG_DRM_PANEL)
 #error "s3c-drm needs CONFIG_DRM_PANEL"
-#endif
-#if !IS_ENABLED(CONFIG_BACKLIGHT_CLASS_DEVICE)
-#error "s3c-drm needs CONFIG_BACKLIGHT_CLASS_DEVICE"
 #endif
 #if !IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION)
 #error "s3c-drm needs CONFIG_DRM_FBDEV_EMULATION"
@@ -166,18 +162,6 @@ static inline struct drm_framebuffer *s3c_fb_create(struct drm_device *drm, stru
 #define S3C_DRIVER_FB_PROBE(function)	.fbdev_probe = (function),
 #endif
 
-#if S3C_BEFORE(6, 13)
-static inline void s3c_hrtimer_setup(struct hrtimer *timer,
-				     enum hrtimer_restart (*function)(struct hrtimer *timer),
-				     clockid_t clock, enum hrtimer_mode mode)
-{
-	hrtimer_init(timer, clock, mode);
-	timer->function = function;
-}
-
-#define hrtimer_setup			s3c_hrtimer_setup
-#endif
-
 #if S3C_BEFORE(6, 14)
 /* DRM_IOCTL_VERSION copies this string without looking. */
 #define S3C_DRIVER_DATE			.date = "0",
@@ -193,22 +177,11 @@ static inline void s3c_hrtimer_setup(struct hrtimer *timer,
 	_Generic(((struct drm_client_funcs *)NULL)->restore,		\
 		 int (*)(struct drm_client_dev *client) : (plain), default : (with_force))
 
-#ifndef devm_drm_panel_alloc
-static inline void *s3c_panel_alloc(struct device *dev, size_t size, size_t offset,
-				    const struct drm_panel_funcs *funcs, int connector_type)
-{
-	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
-
-	if (!container)
-		return ERR_PTR(-ENOMEM);
-
-	drm_panel_init(container + offset, dev, funcs, connector_type);
-
-	return container;
-}
-
-#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
-	((type *)s3c_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type))
+/* Finding a panel takes a reference from 7.3 on. */
+#if S3C_BEFORE(7, 3)
+#define s3c_panel_put(panel)		((void)(panel))
+#else
+#define s3c_panel_put(panel)		drm_panel_put(panel)
 #endif
 
 #if !S3C_BEFORE(7, 2)

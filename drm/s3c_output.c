@@ -69,6 +69,11 @@ static int s3c_output_link(struct device *dev, struct device *supplier)
 	return 0;
 }
 
+static void s3c_output_put_panel(void *panel)
+{
+	s3c_panel_put(panel);
+}
+
 /* A port wins over timings, since an overlay can add the one but not delete the other. */
 int s3c_output_find(struct s3c_device *s3c)
 {
@@ -91,6 +96,12 @@ int s3c_output_find(struct s3c_device *s3c)
 		return s3c_output_read_timings(s3c);
 	if (ret)
 		return dev_err_probe(dev, ret, "port: no driver for the panel or bridge yet\n");
+
+	if (output->panel) {
+		ret = devm_add_action_or_reset(dev, s3c_output_put_panel, output->panel);
+		if (ret)
+			return ret;
+	}
 
 	return s3c_output_link(dev, output->panel ? output->panel->dev :
 						    output->bridge->of_node->fwnode.dev);
@@ -240,6 +251,8 @@ static struct drm_connector *s3c_connector_create(struct s3c_device *s3c)
 	if (ret)
 		return ERR_PTR(ret);
 
+	/* Left unknown, the first probe would count as a change, and send a late hotplug event. */
+	connector->status = connector_status_connected;
 	drm_connector_helper_add(connector, &s3c_connector_helper_funcs);
 	ret = drm_connector_set_orientation_from_panel(connector, panel);
 

@@ -196,6 +196,11 @@ int s3c_planes_init(struct s3c_device *s3c)
 	int ret = drm_plane_create_zpos_immutable_property(s3c->crtc->primary, 0);
 	unsigned int n;
 
+	if (!ret && s3c->soc->windows > 1)
+		ret = drm_plane_create_blend_mode_property(s3c->crtc->primary,
+							   BIT(DRM_MODE_BLEND_PIXEL_NONE) |
+							   BIT(DRM_MODE_BLEND_PREMULTI));
+
 	for (n = 1; !ret && n < s3c->soc->windows; n++)
 		ret = s3c_plane_create(s3c, n);
 

@@ -12,6 +12,7 @@
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/regulator/consumer.h>
+#include <linux/string_helpers.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
@@ -22,7 +23,7 @@
 #include <video/of_display_timing.h>
 #include <video/videomode.h>
 
-#include "../drm/s3c_compat.h"
+#include "s3c-panel-compat.h"
 
 /* The waits run under the mode-setting locks, so a mistyped one must not last. */
 #define S3C_PANEL_MAX_DELAY_MS	5000
@@ -39,6 +40,8 @@ struct s3c_panel {
 	struct drm_panel base;
 	struct regulator *supply;
 	struct gpio_desc *enable_gpio;
+	/* Ours to switch: drm_panel_of_backlight() is a stub with DRM=y and a modular class. */
+	struct backlight_device *backlight;
 	bool powered;
 
 	struct display_timing timing;
@@ -70,6 +73,16 @@ static void s3c_panel_wait(struct s3c_panel *panel, enum s3c_panel_step step)
 		fsleep(panel->delay_ms[step] * USEC_PER_MSEC);
 }
 
+/* A backlight that fails must not cost the picture. */
+static void s3c_panel_light(struct s3c_panel *panel, bool on)
+{
+	int ret = on ? backlight_enable(panel->backlight) : backlight_disable(panel->backlight);
+
+	if (ret)
+		dev_info(panel->base.dev, "failed to %s backlight: %pe\n",
+			 str_enable_disable(on), ERR_PTR(ret));
+}
+
 static int s3c_panel_prepare(struct drm_panel *base)
 {
 	struct s3c_panel *panel = to_s3c_panel(base);
@@ -91,7 +104,6 @@ static int s3c_panel_prepare(struct drm_panel *base)
 	return 0;
 }
 
-/* The core switches the backlight on after this, and off before disable. */
 static int s3c_panel_enable(struct drm_panel *base)
 {
 	struct s3c_panel *panel = to_s3c_panel(base);
@@ -100,13 +112,17 @@ static int s3c_panel_enable(struct drm_panel *base)
 		return -EIO;
 
 	s3c_panel_wait(panel, S3C_PANEL_ENABLE);
+	s3c_panel_light(panel, true);
 
 	return 0;
 }
 
 static int s3c_panel_disable(struct drm_panel *base)
 {
-	s3c_panel_wait(to_s3c_panel(base), S3C_PANEL_DISABLE);
+	struct s3c_panel *panel = to_s3c_panel(base);
+
+	s3c_panel_light(panel, false);
+	s3c_panel_wait(panel, S3C_PANEL_DISABLE);
 
 	return 0;
 }
@@ -267,7 +283,7 @@ static void s3c_panel_release(void *data)
 	drm_panel_remove(&panel->base);
 
 	if (panel->powered)
-		backlight_disable(panel->base.backlight);
+		s3c_panel_light(panel, false);
 	s3c_panel_unprepare(&panel->base);
 }
 
@@ -288,7 +304,7 @@ static int s3c_panel_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = of_drm_get_panel_orientation(dev->of_node, &panel->orientation);
+	ret = drm_of_get_panel_orientation(dev->of_node, &panel->orientation);
 	if (ret)
 		return dev_err_probe(dev, ret, "rotation must be 0, 90, 180 or 270\n");
 
@@ -303,9 +319,9 @@ static int s3c_panel_probe(struct platform_device *pdev)
 	if (IS_ERR(panel->enable_gpio))
 		return dev_err_probe(dev, PTR_ERR(panel->enable_gpio), "cannot get enable-gpios\n");
 
-	ret = drm_panel_of_backlight(&panel->base);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot get backlight\n");
+	panel->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(panel->backlight))
+		return dev_err_probe(dev, PTR_ERR(panel->backlight), "cannot get backlight\n");
 
 	drm_panel_add(&panel->base);
 

@@ -22,7 +22,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "../drm/s3c_compat.h"
+#include "s3c-onewire-compat.h"
 
 #define S3C_WIRE_BIT_NS		(NSEC_PER_SEC / 9600)
 #define S3C_WIRE_IDLE_MS	10

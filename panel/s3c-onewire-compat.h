@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What differs between kernels, for the one-wire backlight. Include it last. */
+#ifndef S3C_ONEWIRE_COMPAT_H
+#define S3C_ONEWIRE_COMPAT_H
+
+#include <linux/hrtimer.h>
+#include <linux/version.h>
+
+#if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 613
+/* Under another name, as some stable kernels have gained the function. */
+static inline void s3c_hrtimer_setup(struct hrtimer *timer,
+				     enum hrtimer_restart (*function)(struct hrtimer *timer),
+				     clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+
+#define hrtimer_setup			s3c_hrtimer_setup
+#endif
+
+#endif
