@@ -9,3 +9,4 @@ endif
 
 obj-y += drm/ panel/
 obj-$(CONFIG_S3C_MODEL) += model/
+obj-$(CONFIG_S3C_SETTLE) += model/settle/

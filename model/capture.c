@@ -244,13 +244,11 @@ static int set_crc_source(struct drm_crtc *crtc, const char *source)
 	return ret;
 }
 
-static struct drm_crtc *crtc_of_card(struct device *dev)
+/* Mainline's card hangs on a virtual device, not on the controller. */
+static bool is_our_card(struct device *dev)
 {
-	struct drm_minor *minor = dev_get_drvdata(dev);
-
-	if (dev->parent != model.client || !str_has_prefix(dev_name(dev), "card"))
-		return NULL;
-	return drm_crtc_from_index(minor->dev, 0);
+	return dev->parent && str_has_prefix(dev_name(dev), "card") &&
+	       (dev->parent == model.client || !strcmp(dev_name(dev->parent), "exynos-drm"));
 }
 
 /*
@@ -260,7 +258,8 @@ static struct drm_crtc *crtc_of_card(struct device *dev)
 static int card_added(struct device *dev)
 {
 	static struct drm_crtc_funcs funcs;
-	struct drm_crtc *crtc = crtc_of_card(dev);
+	struct drm_minor *minor = dev_get_drvdata(dev);
+	struct drm_crtc *crtc = is_our_card(dev) ? drm_crtc_from_index(minor->dev, 0) : NULL;
 
 	if (crtc) {
 		funcs = *crtc->funcs;
@@ -274,7 +273,7 @@ static int card_added(struct device *dev)
 
 static void card_removed(struct device *dev)
 {
-	if (dev->parent == model.client)
+	if (is_our_card(dev))
 		capture.crtc = NULL;
 }
 

@@ -83,7 +83,10 @@ static void unbind(void)
 	if (ret && ret != -ENODEV)
 		errx(1, "cannot remove the driver: %s", strerror(-ret));
 
-	/* The core has queued a power-off of the domain, which would hit the next probe. */
+	/*
+	 * The core has queued a power-off of the domain, which would hit the next probe.
+	 * In virtual time a sleep ends only when no worker has anything left to do.
+	 */
 	usleep(SETTLE_US);
 }
 

@@ -1,17 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Guests for the tests, and the verdict of the run. Each *_fixtures.py adds fixtures."""
+"""Guests for the tests. Each *_fixtures.py adds fixtures."""
 
 import contextlib
 from pathlib import Path
 
 import pytest
 
-from rig import rigs
+from rig import rigs, verdict
 from rig.kms import Kms
 
 # The one shared guest that is running, by name: an idle one still draws frames.
 running = {}
-passed, failed = set(), set()
 
 
 def rig_of(item):
@@ -76,28 +75,9 @@ def pytest_collection_modifyitems(items):
 @pytest.hookimpl(hookwrapper=True)
 def pytest_runtest_protocol(item, nextitem):
     yield
-    if item.nodeid in failed or rig_of(nextitem) != rig_of(item):
+    if item.nodeid in verdict.failed or rig_of(nextitem) != rig_of(item):
         stop_shared_guest()
 
 
-def pytest_collectreport(report):
-    if report.failed:
-        failed.add(report.nodeid)
-
-
-def pytest_runtest_logreport(report):
-    if not report.passed:
-        failed.add(report.nodeid)
-    elif report.when == "call":
-        passed.add(report.nodeid)
-
-
-def pytest_sessionfinish(session):
+def pytest_sessionfinish():
     stop_shared_guest()
-    # A skipped test has shown nothing.
-    if failed and not session.exitstatus:
-        session.exitstatus = pytest.ExitCode.TESTS_FAILED
-
-
-def pytest_unconfigure():
-    print(f"{len(passed - failed)} passed, {len(failed)} failed")

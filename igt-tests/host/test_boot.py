@@ -115,7 +115,6 @@ def test_take_over_from_a_simple_framebuffer(own, soc, driver):
     with guest.spawn("exec 3</dev/fb0; echo open; cat") as client:
         client.readline()
         guest.load(*DRIVER)
-        guest.run("until grep -q s3c /proc/fb; do sleep 0.05; done")
         assert frame_buffer_drivers(guest) == ["s3c-drmfb"]
         assert_works(guest)
     assert len(guest.run("ls /dev/dri").split()) == 1

@@ -6,10 +6,10 @@ import pytest
 
 from rig.kms import Kms
 from rig.programs import KMSCUBE, assert_cube
-from rig.rigs import EMULATOR, EMULATOR_6_1
+from rig.rigs import EMULATOR, EMULATORS
 from rig.scene import Layer, assert_same, noise
 
-pytestmark = pytest.mark.rigs(EMULATOR, EMULATOR_6_1)
+pytestmark = pytest.mark.rigs(*EMULATORS)
 
 GREY = (170, 170, 170)
 

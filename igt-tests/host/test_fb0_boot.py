@@ -52,10 +52,12 @@ def test_a_hotplug_event_does_not_wake_a_blanked_fb0(own):
         fb0.blank(POWERDOWN)
         guest.set(starts=0)
 
-        mark = guest.mark()
-        guest.run(f"echo 4 >{DRM_DEBUG}; for status in off on; do "
-                  "echo $status >/sys/class/drm/card0-DPI-1/status; sleep 0.5; done")
-        assert "generating hotplug event" in guest.log(mark)
+        guest.run(f"echo 4 >{DRM_DEBUG}")
+        for status in "off", "on":
+            guest.mark()
+            # A worker sends the event, and logs this once fb0 has dealt with it.
+            guest.run(f"echo {status} >/sys/class/drm/card0-DPI-1/status; "
+                      "until busybox dmesg | grep -q 'fbdev: ret='; do sleep 0.05; done")
         assert guest.get("starts") == 0
 
         fb0.blank(UNBLANK)

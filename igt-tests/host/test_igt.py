@@ -6,9 +6,10 @@ import shutil
 
 import pytest
 
-from rig.igt import LISTS, Run
+from rig.igt import LISTS, Run, other_version
 from rig.model import Model
 from rig.paths import BUILD, TOP
+from rig.verdict import OTHER_IGT
 from rig.xfails import MISSING, Expectations, read_list
 
 SUBSET = read_list(LISTS / "subset.testlist")
@@ -38,13 +39,17 @@ def igt(request):
 @pytest.mark.parametrize("soc, name", CASES)
 def test_subtest_passes(igt, soc, name):
     result = igt(soc)[1].get(name.lower(), MISSING)
+    # In another release the subtest may be gone or changed. The next test still judges the kernel.
+    if result.status != "Pass" and (other := other_version()):
+        pytest.skip(f"{OTHER_IGT}{other.removeprefix('IGT')}: {name} gave {result.status}")
     assert result.status == "Pass", result.log[-6000:]
 
 
 @pytest.mark.parametrize("soc", EXPECTED)
 def test_the_kernel_neither_complained_nor_leaked(igt, soc):
     run, results = igt(soc)
-    assert results and not run.problems
+    assert not run.problems
+    assert 2 * sum(result.status == "Pass" for result in results.values()) > len(results)
 
 
 def test_the_script_for_boards_runs_a_list(own):

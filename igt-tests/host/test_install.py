@@ -5,6 +5,7 @@ import os
 import subprocess
 
 from rig.emulator import Emulator
+from rig.guest import SETTLE
 from rig.paths import TOP, made_by
 
 FIMD = "/sys/bus/platform/devices/11c00000.fimd"
@@ -42,7 +43,7 @@ def boot(root, prefix, version):
 
 def load_by_alias(guest, device):
     """What udev does when a device appears."""
-    guest.run(f'modprobe -b "$(cat {device}/modalias)"')
+    guest.run(f'modprobe -b "$(cat {device}/modalias)" && {SETTLE}')
 
 
 def owner(guest):
@@ -71,7 +72,7 @@ def test_package_builds_by_dkms_and_wins_the_controller(tmp_path):
     with boot(root, "usr", "6.1") as guest:
         guest.allow(EXPECTED)
         # The worst order: exynos-drm first, and the panel last.
-        guest.run("modprobe exynosdrm")
+        guest.load("exynosdrm")
         load_by_alias(guest, FIMD)
         assert owner(guest) == "nobody"
         load_by_alias(guest, "/sys/bus/platform/devices/panel")
@@ -102,7 +103,7 @@ def test_clone_cross_builds_and_installs(tmp_path):
         guest.run("rmmod exynosdrm")
 
         load_by_alias(guest, "/sys/bus/platform/devices/panel")
-        guest.run("modprobe exynosdrm")
+        guest.load("exynosdrm")
         load_by_alias(guest, FIMD)
         expect_picture(guest)
         guest.check()
@@ -111,9 +112,10 @@ def test_clone_cross_builds_and_installs(tmp_path):
 def test_build_names_each_option_that_the_kernel_lacks(tmp_path):
     (tmp_path / "Kbuild").write_text("obj-m := lacking.o\n")
     for option in NEEDED_OPTIONS:
+        header = "panel/s3c-panel-compat.h" if "BACKLIGHT" in option else "drm/s3c_compat.h"
         (tmp_path / f"{option}.c").write_text(
             f"#undef CONFIG_{option}\n#undef CONFIG_{option}_MODULE\n"
-            f'#include "{TOP}/drm/s3c_compat.h"\n')
+            f'#include "{TOP}/{header}"\n')
     done = subprocess.run(["make", "-sk", "-C", made_by("stock-kernel", "6.12") / "build",
                            f"M={tmp_path}", *(f"{option}.i" for option in NEEDED_OPTIONS)],
                           text=True, capture_output=True)

@@ -4,10 +4,8 @@
 import pytest
 
 from rig.kms import Kms
-from rig.model import Model
+from rig.model import MAINLINE, Model
 from rig.scene import Blend, Layer
-
-MAINLINE = ("panel-s3c-rgb", "exynosdrm")
 
 
 @pytest.fixture(scope="module")
@@ -56,3 +54,12 @@ def test_mainline_is_caught_at_its_known_faults_on_s5pv210(own):
     guest = own(Model("s5pv210", modules=MAINLINE))
     assert not guest.status()["routed"]
     assert any("write of 0x2020, which s5pv210 lacks" in text for text in guest.complaints())
+
+
+def test_mainline_is_lent_the_crc_source_too(mainline):
+    crc = "/sys/kernel/debug/dri/0/crtc-0/crc"
+    found = set()
+    for _ in range(2):
+        mainline.update({0: Layer(mainline.framebuffer())})
+        found.add(mainline.guest.run(f"echo auto >{crc}/control; head -n1 {crc}/data").split()[1])
+    assert len(found) == 2

@@ -122,3 +122,11 @@ def test_clock_follows_hclk_and_never_overdrives(own, soc, step, dividers):
             assert guest.status()["pixel_hz"] == min(allowed, key=lambda hz: abs(hz - mode_hz))
         assert guest.get("starts") == 0
     assert guest.get("peak_pixel_hz") == 10_000_000
+
+
+def test_a_probe_is_not_followed_by_a_hotplug_event(own):
+    """It would come a second later, and have fb0 set its mode afresh from the clock of then."""
+    guest = own(Model("s3c6410", panel="jz35", args="drm.debug=4", virtual_time=True))
+    guest.run("sleep 30")
+    assert "Probed mode" in guest.log() or "probed modes" in guest.log()
+    assert "hotplug event" not in guest.log()

@@ -6,6 +6,7 @@ import re
 import pytest
 
 from rig.board import FAST
+from rig.guest import SETTLE
 from rig.model import Model
 
 PEER = "/sys/kernel/debug/onewire"
@@ -148,8 +149,7 @@ def test_a_silent_panel_still_gets_its_picture(wire):
     wire.set(silences=1000)
     wire.guest.allow("does not answer|failed to enable backlight|callbacks suppressed")
     wire.guest.run(f"echo backlight >{DRIVER}/bind; "
-                   "echo panel >/sys/bus/platform/drivers_probe; "
-                   "until [ -e /dev/fb0 ]; do sleep 0.1; done")
+                   f"echo panel >/sys/bus/platform/drivers_probe; {SETTLE}")
     assert wire.guest.status()["running"]
     wire.set(silences=0)
     assert wire.dim(7)

@@ -7,13 +7,12 @@ import re
 import pytest
 
 from rig.board import FAST
+from rig.guest import SETTLE
 from rig.kms import Kms
 from rig.model import Model
 
 DRIVER = "/sys/bus/platform/drivers/panel-s3c-rgb"
 LOG_TICK_MS = 10.1
-AWAIT_PICTURE = """timeout 20 sh -c 'until busybox dmesg | grep -A99 output.on | grep -q gpio.1.high
-                                     do sleep 0.1; done'"""
 WIRED = """
     / { backlight: backlight { compatible = "gpio-backlight"; gpios = <&model 1 0>; }; };
     &panel {
@@ -50,8 +49,6 @@ def blank(level):
 @pytest.fixture(scope="module")
 def wired():
     with boot(WIRED) as guest:
-        # The panel waits for its backlight, so the picture comes after modprobe has returned.
-        guest.run(AWAIT_PICTURE)
         yield guest
 
 
@@ -80,7 +77,7 @@ def test_a_panel_has_no_orientation_and_24_bits_by_default(wired):
 
 def test_unbinding_switches_the_panel_off(wired):
     assert events(wired, f"echo panel >{DRIVER}/unbind")[0] == OFF
-    assert events(wired, f"echo panel >{DRIVER}/bind; {AWAIT_PICTURE}")[0] == ON
+    assert events(wired, f"echo panel >{DRIVER}/bind; {SETTLE}")[0] == ON
 
 
 @pytest.mark.parametrize("mapping, dither, rotation, orientation", [

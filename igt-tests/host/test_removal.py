@@ -8,17 +8,15 @@ import pytest
 from faults_fixtures import assert_works
 from rig import memory
 from rig.device import Device
+from rig.guest import SETTLE
 from rig.model import DRIVER
-from rig.rigs import EMULATOR, EMULATOR_6_1
+from rig.rigs import EMULATORS
 from rig.soak import tiny_model
 
 # A dma-buf is memory alone, so it stays good.
 ANSWERS = {"dma-buf-mmap": "ok", **dict.fromkeys((
     "flip", "vsync", "modeset", "cursor", "dumb", "card-mmap", "fb0-put", "fb0-pan", "fb0-blank",
     "fb0-read", "fb0-write", "fb0-mmap"), "ENODEV")}
-
-# When the panel returns, the driver follows it in the background.
-AWAIT_FB0 = "until [ -e /dev/fb0 ]; do sleep 0.01; done"
 
 
 def hold(guest, cycles, remove, restore):
@@ -32,10 +30,10 @@ def hold(guest, cycles, remove, restore):
 def remove_in_every_way(guest, cycles):
     controller, panel = Device(guest), Device(guest, "panel-s3c-rgb")
     hold(guest, cycles, controller.unbind, controller.bind)
-    hold(guest, cycles, panel.unbind, f"{panel.bind} && {AWAIT_FB0}")
+    hold(guest, cycles, panel.unbind, panel.bind)
     # The client pins the driver's module, even unbound, but not the panel's.
     hold(guest, cycles, "rmmod panel_s3c_rgb && ! rmmod s3c_drm 2>/dev/null",
-         f"rmmod s3c_drm 2>/dev/null; modprobe -a {' '.join(DRIVER)} && {AWAIT_FB0}")
+         f"rmmod s3c_drm 2>/dev/null; modprobe -a {' '.join(DRIVER)} && {SETTLE}")
 
 
 @pytest.mark.parametrize("soc", ["exynos4210", "s3c2440"])
@@ -54,7 +52,7 @@ def test_a_hundred_removals_of_each_kind_leak_nothing(own, soc):
     assert guest.get("dma_bytes") == 0
 
 
-@pytest.mark.rigs(EMULATOR, EMULATOR_6_1)
+@pytest.mark.rigs(*EMULATORS)
 def test_removal_with_the_console_on_fb0(guest):
     remove_in_every_way(guest, 2)
     assert_works(guest)

@@ -101,7 +101,6 @@ def test_a_late_panel_module(own):
     guest = own(Model("s5pv210", modules=["s3c-drm"]))
     assert guest.attempt("ls /dev/dri/card0")[0]
     guest.load("panel-s3c-rgb")
-    guest.run("until [ -e /dev/fb0 ]; do sleep 0.1; done")
     assert_works(guest, (800, 480), {"hsync", "vsync"})
 
 
@@ -123,7 +122,6 @@ def test_a_late_mainline_panel_on_port_0_of_the_emulator(own):
     assert guest.attempt("ls /dev/dri/card0")[0]
     guest.allow(MAINLINE_WARNINGS)
     guest.load("panel-simple")
-    guest.run("until [ -e /dev/fb0 ]; do sleep 0.1; done")
     assert_works(guest, (800, 480), {"vclk", "vden"})
 
 

@@ -12,7 +12,6 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from pathlib import Path
 
 TIMEOUT = 120.0
 HEADER = struct.Struct("<III")
@@ -94,10 +93,10 @@ class Process:
 
 
 class Agent:
-    def __init__(self, link: socket.socket, console: Path, timeout: float) -> None:
+    def __init__(self, link: socket.socket, last_words: Callable[[], str], timeout: float) -> None:
         self.alive = True
         self._link = link
-        self._console = console
+        self._last_words = last_words
         self._pending = bytearray()
         self._running: dict[int, Process] = {}
         self._count = 0
@@ -177,5 +176,5 @@ class Agent:
 
     def _lost(self, why: str) -> GuestError:
         self.alive = False
-        tail = self._console.read_text(errors="replace").splitlines()[-60:]
-        return GuestError("\n".join([why, f"--- the end of {self._console} ---", *tail]))
+        tail = self._last_words().splitlines()[-60:]
+        return GuestError("\n".join([why, "--- the end of the console ---", *tail]))

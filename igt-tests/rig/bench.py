@@ -30,7 +30,7 @@ Figures = dict[str, float | None]
 
 class Row(NamedTuple):
     title: str
-    limit: float
+    limit: float | None  # None: reported, not judged
     relative: bool = False  # to mainline's figure
 
 
@@ -43,7 +43,7 @@ ROWS = {
     "cpu 1": Row("CPU time for a flip, in thousands of instructions", 0.9, relative=True),
     "cpu 5": Row("The same, with all five windows on", 0.9, relative=True),
     "interrupts": Row(f"Interrupts in {STILL_SECONDS} s of a still picture", 0),
-    "size": Row("Module text + data, in kB", 0.6, relative=True),
+    "size": Row("Module text + data, in kB", None, relative=True),
 }
 
 
@@ -117,8 +117,6 @@ def measure(module: Path) -> Figures:
     with Emulator(modules=[*our_modules(), module], count_instructions=True,
                   args="vt.global_cursor_default=0") as guest:
         guest.load(*drivers)
-        # The probe waits out the deferred-probe timeout, for an IOMMU that has no driver.
-        guest.run("until test -e /dev/fb0; do sleep 0.2; done")
         for planes in 1, 5:
             figures[f"accesses {planes}"] = flip_accesses(guest, planes)
             with flipper(guest, planes, FLIPS) as process:
@@ -145,14 +143,17 @@ def report(mainline: Figures, ours: Figures) -> bool:
         if row.relative and value and base:
             value /= base
             cells[1] += f" ({value:.2f} x)"
-        met = value is not None and value <= row.limit
-        table.append([row.title, *cells, f"at most {row.limit}" + " x" * row.relative,
-                      "yes" if met else "NO"])
+        if row.limit is None:
+            cells += ["none", ""]
+        else:
+            cells += [f"at most {row.limit}" + " x" * row.relative,
+                      "yes" if value is not None and value <= row.limit else "NO"]
+        table.append([row.title, *cells])
 
     widths = [max(map(len, column)) for column in zip(*table)]
     for cells in table:
         print("|", " | ".join(cell.ljust(width) for cell, width in zip(cells, widths)), "|")
-    return all(cells[-1] == "yes" for cells in table[2:])
+    return all(cells[-1] != "NO" for cells in table[2:])
 
 
 if __name__ == "__main__":

@@ -87,11 +87,11 @@ def shell(guest: Emulator, terminal: socket.socket) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--kernel", choices=("6.12", "6.1"), default="6.12")
+    parser.add_argument("--kernel", choices=("6.12", "6.1", "recent"), default="6.12")
     parser.add_argument("--window", action="store_true")
     options = parser.parse_args()
 
-    say(f"Booting Debian's Linux {options.kernel} on an emulated Exynos4210")
+    say(f"Booting Debian's {options.kernel} kernel on an emulated Exynos4210")
     ours, theirs = socket.socketpair()
     with Emulator(options.kernel, gl=True, window=options.window, terminal=theirs) as guest:
         for name, frame in pictures(guest):

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The controller as a Linux device, on either rig: binding, power and debugfs."""
 
-from .guest import Guest
+from .guest import SETTLE, Guest
 
 DRIVERS = "/sys/bus/platform/drivers"
 
@@ -15,7 +15,7 @@ class Device:
             f"for link in {DRIVERS}/{driver}/*/of_node; do basename ${{link%/*}}; done").strip()
         assert self.name != "*", f"{driver} is not bound"
         self.unbind = f"echo {self.name} >{DRIVERS}/{driver}/unbind"
-        self.bind = f"echo {self.name} >{DRIVERS}/{driver}/bind"
+        self.bind = f"echo {self.name} >{DRIVERS}/{driver}/bind && {SETTLE}"
 
     def debugfs(self, name: str) -> str:
         return self.guest.run(f"cat /sys/kernel/debug/dri/[0-9]/{name}").strip()

@@ -18,7 +18,7 @@ from PIL import Image
 
 from . import initramfs
 from .agent import GuestError
-from .guest import Frame, Guest
+from .guest import SETTLE, Frame, Guest
 from .paths import BUILD, TOP, made_by
 from .qemu import Bus, Monitor
 
@@ -28,6 +28,12 @@ ARGS = ("console=ttySAC1 loglevel=5 panic=-1 cma=128M deferred_probe_timeout=1 "
         "cryptomgr.notests ipv6.disable=1 lsm=capability initcall_blacklist=init_encrypted,"
         "crypto_kdf108_init,jent_mod_init,clk_debug_init,load_system_certificate_list,"
         "crypto_algapi_init")
+# The FIMD names an IOMMU that Debian's kernel does not drive. It cannot probe until the
+# deferred-probe timeout has relaxed that link, and the kernel has listed what still waits.
+AWAIT_PROBE_TIMEOUT = ("while grep -qs 0 /sys/bus/platform/devices/*.fimd/supplier:*.sysmmu/"
+                       "sync_state_only; do sleep 0.05; done")
+STILL_WAITING = re.compile(
+    r"deferred probe timeout|^(?!.*(fimd|panel)).*(probe|sync_state..) pending")
 BOOT_TIMEOUT = 600.0
 FRAME_TIME = 1 / 60
 
@@ -59,9 +65,9 @@ def _fit_to_qemu(tree: Path) -> None:
 
 
 class Emulator(Guest):
-    """A booted emulator, with no module loaded and no network.
+    """A booted emulator, with no driver loaded and no network.
 
-    kernel:   "6.12" or "6.1"
+    kernel:   "6.12", "6.1" or "recent"
     overlays: applied to the board's tree, in order; or `dtb`, a finished tree
     modules:  what load() can load: files, or names of the stock kernel's; by default, ours
     files:    {path in the guest: file or folder on the host}
@@ -81,6 +87,7 @@ class Emulator(Guest):
         stock = made_by("stock-kernel", kernel)
         if modules is None:
             modules = our_modules(kernel)
+        modules = [*modules, made_by("stock-modules", kernel) / "model/settle/s3c-settle.ko"]
 
         if count_instructions:
             args += " maxcpus=1"
@@ -101,6 +108,7 @@ class Emulator(Guest):
             super().__init__("exynos4210", link, self._folder / "console", BOOT_TIMEOUT)
             self._monitor.execute("qmp_capabilities")
             image.unlink()
+            self.run(f"modprobe s3c-settle && {AWAIT_PROBE_TIMEOUT} && {SETTLE}", BOOT_TIMEOUT)
             # What the kernel says of the devices that QEMU lacks is not about us.
             self.complaints()
             self._start_vblanks(undo)
@@ -159,11 +167,10 @@ class Emulator(Guest):
 
     def load(self, *modules: str) -> None:
         self.allow("loading out-of-tree module|module verification failed|using dummy regulator")
-        self.run(f"modprobe -a {' '.join(modules)}")
+        super().load(*modules)
 
     def complaints(self) -> list[str]:
-        """The FIMD's node names an IOMMU that Debian's kernel does not drive."""
-        return [text for text in super().complaints() if "deferred probe timeout" not in text]
+        return [text for text in super().complaints() if not STILL_WAITING.search(text)]
 
     def register(self, offset: int) -> int:
         return self.read_memory(FIMD[offset])

@@ -22,6 +22,8 @@ KERN_WARNING = 4
 REPORT = re.compile(r"WARNING:|BUG:|Oops|UBSAN:|KASAN:|kmemleak: \d+ new|Call [Tt]race")
 # This says only that the host was busy.
 BUSY_HOST = "hrtimer: interrupt took"
+# Returns when no deferred probe is left to run. Follow a bind with it.
+SETTLE = "echo >/sys/module/s3c_settle/parameters/probes"
 SHORT_SUSPENDS = ("echo 0 >/sys/module/suspend/parameters/pm_test_delay && "
                   "echo devices >/sys/power/pm_test")
 
@@ -42,7 +44,7 @@ class Guest(abc.ABC):
                  timeout: float = TIMEOUT) -> None:
         self.soc = soc
         self.console = console
-        self._agent = Agent(link, console, timeout)
+        self._agent = Agent(link, self.last_words, timeout)
         self._log: list[LogLine] = []
         self._checked = 0
         self._allowed: list[str] = []
@@ -55,9 +57,13 @@ class Guest(abc.ABC):
     def register(self, offset: int) -> int:
         """A register of the display controller, read behind the driver's back."""
 
-    @abc.abstractmethod
     def load(self, *modules: str) -> None:
-        """Load modules, ours or the kernel's, by name, with what they depend on."""
+        """Load modules by name, with what they depend on, and let every probe finish."""
+        self.run(f"modprobe -a {' '.join(modules)} && {SETTLE}")
+
+    def last_words(self) -> str:
+        """The whole console of a guest that has died or hung."""
+        return self.console.read_text(errors="replace")
 
     def close(self) -> None:
         """Stop the guest. A rig extends this to end its process."""

@@ -15,12 +15,22 @@ from pathlib import Path
 
 from .agent import GuestError
 from .board import SOCS
-from .model import Model
-from .paths import BUILD, TOP
-from .xfails import Result, read_list, read_results, report
+from .model import DRIVER, MAINLINE, Model
+from .paths import BUILD, TOP, made_by
+from .xfails import Result, read_list, read_results, report, totals
 
 LISTS = TOP / "igt-tests/lists"
 TEST_TIMEOUT = 600
+# The lists and the expectations are for this one.
+KNOWN_VERSION = "2.5"
+
+
+def other_version() -> str | None:
+    """What to say if Debian has moved on to another release of IGT."""
+    found = (made_by("model-root") / "igt-version").read_text().strip()
+    if found.partition("-")[0] == KNOWN_VERSION:
+        return None
+    return f"IGT {found}, and the expectations are for {KNOWN_VERSION}"
 
 
 @dataclasses.dataclass
@@ -30,6 +40,7 @@ class Run:
     soc: str
     out: Path
     debug: bool = False
+    mainline: bool = False
     # What went wrong outside any one result: the kernel's complaints, leaks, dead guests.
     problems: list[str] = dataclasses.field(default_factory=list)
 
@@ -47,6 +58,7 @@ class Run:
     def _work(self, batches: Iterator[list[str]]) -> None:
         # Some tests count the frames that they miss, so keep other work out of their way.
         with Model(self.soc, niceness=-10 if os.geteuid() == 0 else 0,
+                   modules=MAINLINE if self.mainline else DRIVER,
                    args="drm.debug=0x16 loglevel=6" if self.debug else "") as guest:
             guest.write("/tmp/.igtrc", b"[DUT]\nSuspendResumeDelay=2\n")
             # IGT hears of hotplug events only through udev's daemon.
@@ -66,7 +78,7 @@ class Run:
         program = _program(names[0])
         print(f"==> {program}: {len(names)} subtests", file=sys.stderr, flush=True)
         (guest.share / "testlist").write_text("".join(f"igt@{name}\n" for name in names))
-        guest.run(f"igt_runner --overwrite --per-test-timeout {TEST_TIMEOUT} "
+        guest.run(f"igt_runner --overwrite --ignore-missing --per-test-timeout {TEST_TIMEOUT} "
                   "--environment LD_PRELOAD=/opt/readable-mmap.so "
                   "--test-list /mnt/testlist /usr/libexec/igt-gpu-tools /tmp/results && "
                   "cp /tmp/results/results.json /mnt", timeout=(len(names) + 1) * TEST_TIMEOUT)
@@ -86,6 +98,8 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=1, help="guests at once; each wants two cores")
     parser.add_argument("--name", help="the folder of build/igt for the results; default: the SoC")
     parser.add_argument("--debug", action="store_true", help="keep DRM's debug log in the results")
+    parser.add_argument("--mainline", action="store_true",
+                        help="run the kernel's exynos-drm instead, and only count its results")
     args = parser.parse_args()
 
     try:
@@ -96,12 +110,20 @@ def main() -> int:
         parser.error(f"no test in {args.list} matches {args.pattern}")
     if args.name and not re.fullmatch(r"\w[\w.-]*", args.name):
         parser.error("--name must be a plain folder name")
+    if args.mainline and not SOCS[args.soc].is_fimd:
+        parser.error(f"exynos-drm does not drive the {args.soc}")
     if args.jobs < 1:
         parser.error("--jobs must be at least 1")
 
-    run = Run(args.soc, BUILD / "igt" / (args.name or args.soc), args.debug)
+    name = args.name or args.soc + "-mainline" * args.mainline
+    run = Run(args.soc, BUILD / "igt" / name, args.debug, args.mainline)
     results = run.execute(names, args.jobs)
     print(*(f"kernel: {line}" for line in run.problems), f"Results are in {run.out}", sep="\n")
+    if other := other_version():
+        print(f"This is {other}.")
+    if args.mainline:
+        print(totals(names, results))
+        return not results
     return not report(args.soc, names, results) or bool(run.problems)
 
 

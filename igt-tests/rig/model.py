@@ -21,6 +21,7 @@ from .paths import BUILD, made_by
 
 KNOBS = "/sys/kernel/debug/s3c-model"
 DRIVER = ("panel-s3c-rgb", "s3c-drm")
+MAINLINE = ("panel-s3c-rgb", "exynosdrm")
 MEMORY_MB = 512
 # Calibration goes wrong on a busy host. With this, no delay is short on CPUs up to 5 GHz.
 LOOPS_PER_JIFFY = 50_000_000
@@ -40,6 +41,7 @@ mount -t hostfs -o ro,{programs} none /opt
 rm /dev/tty0
 # Scans happen when a test asks, not in the middle of a frame.
 echo scan=off >/sys/kernel/debug/kmemleak
+modprobe s3c-settle
 modprobe s3c-model-link fd=$LINK
 exec agent /dev/host
 """
@@ -67,7 +69,9 @@ class Model(Guest):
             if virtual_time:
                 args += " time-travel=inf-cpu s3c_model.steady_clock=0"
             super().__init__(soc, self._boot(args, niceness), self.share / "console")
-            self.load("s3c-model", *modules)
+            # One by one, so that each finds the devices of those before it ready.
+            for module in "s3c-model", *modules:
+                self.load(module)
         except BaseException:
             self._resources.close()
             raise
@@ -77,12 +81,9 @@ class Model(Guest):
         self._resources.close()
 
     def last_words(self) -> str:
-        """Stop the guest and return its whole console; the file lags behind a crash."""
+        """Stop the guest first, as the file lags behind a crash."""
         self._processes.close()
-        return self.console.read_text(errors="replace")
-
-    def load(self, *modules: str) -> None:
-        self.run(f"modprobe -a {' '.join(modules)}")
+        return super().last_words()
 
     def complaints(self) -> list[str]:
         return [text for text in super().complaints() if "module taints kernel" not in text]

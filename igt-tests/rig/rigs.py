@@ -7,10 +7,13 @@ from .model import DRIVER, Model
 
 EMULATOR = "emulator"
 EMULATOR_6_1 = "emulator-6.1"
+EMULATOR_RECENT = "emulator-recent"
+KERNELS = {EMULATOR: "6.12", EMULATOR_6_1: "6.1", EMULATOR_RECENT: "recent"}
+EMULATORS = tuple(KERNELS)
 FIMD = ("exynos4210", "exynos4412", "s5pv210", "s3c6410")
 LCDC = ("s3c2440", "s3c2410")
 MODELS = (*FIMD, *LCDC)
-RIGS = (*MODELS, EMULATOR, EMULATOR_6_1)
+RIGS = (*MODELS, *EMULATORS)
 
 BACKLIGHT = """
 &{/} { backlight: backlight { compatible = "gpio-backlight"; gpios = <&gpd0 1 0>; }; };
@@ -23,7 +26,7 @@ def start(name: str) -> Guest:
     if name in MODELS:
         return Model(name)
 
-    kernel = {EMULATOR: "6.12", EMULATOR_6_1: "6.1"}[name]
+    kernel = KERNELS[name]
     guest = Emulator(kernel, overlays=[OVERLAY, BACKLIGHT], gl=name == EMULATOR,
                      modules=[*our_modules(kernel), "gpio_backlight"])
     try:

@@ -87,13 +87,19 @@ class Expectations:
                 for name, status in found if status not in self.allowed(name)}
 
 
+def totals(names: list[str], results: Mapping[str, Result]) -> str:
+    """A line with the count of each status, and the closing line."""
+    count = collections.Counter(results.get(name.lower(), MISSING).status for name in names)
+    passed, skipped = count["Pass"], count["Skip"]
+    return (", ".join(f"{status}: {number}" for status, number in count.most_common())
+            + f"\n{passed} passed, {len(names) - passed - skipped} failed, {skipped} skipped")
+
+
 def report(soc: str, names: list[str], results: Mapping[str, Result]) -> bool:
     """Print the surprises and the totals, and return whether all was as expected."""
     surprises = Expectations(soc).surprises(names, results)
-    count = collections.Counter(results.get(name.lower(), MISSING).status for name in names)
-    passed, skipped = count["Pass"], count["Skip"]
-    print(*surprises.values(), f"Unexpected results: {len(surprises)}", sep="\n")
-    print(f"{passed} passed, {len(names) - passed - skipped} failed, {skipped} skipped")
+    print(*surprises.values(), f"Unexpected results: {len(surprises)}", totals(names, results),
+          sep="\n")
     return not surprises
 
 

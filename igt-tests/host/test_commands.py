@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0
+"""`make run` and `make test` themselves, and the hosts that they turn away."""
+
+import os
+import re
+import subprocess
+import time
+
+import numpy as np
+import pytest
+from PIL import ImageGrab
+
+from rig.agent import TIMEOUT
+from rig.paths import TOP
+from rig.programs import MODETEST, SMPTE_BARS, assert_smpte_bars
+from rig.verdict import OTHER_IGT
+
+QUICK_TESTS = "test_the_verdict_is_the_exit_status"  # three, with no guest
+SPOILER = """import pytest
+def pytest_runtest_setup(item):
+    if "dmesg-warn" in item.name:
+        {}
+"""
+
+
+def make(target, **variables):
+    env = {name: value for name, value in os.environ.items()
+           if not name.startswith(("MAKE", "MFLAGS", "PYTEST_"))}
+    return subprocess.Popen(["make", "-s", target], cwd=TOP, env={**env, **variables}, text=True,
+                            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+
+
+@pytest.mark.parametrize("spoil, succeeds, verdict", [
+    ("pass", True, "3 passed, 0 failed"),
+    ("assert False", False, "2 passed, 1 failed"),
+    ("pytest.skip('no reason')", False, "2 passed, 1 failed"),
+    (f"pytest.skip('{OTHER_IGT} 9.9')", True, "2 passed, 0 failed, 1 skipped"),
+], ids=["green", "failure", "skip", "other-igt"])
+def test_plain_make_test_ends_with_its_verdict(tmp_path, spoil, succeeds, verdict):
+    (tmp_path / "spoiler.py").write_text(SPOILER.format(spoil))
+    run = make("test", S3C_PREPARED="1", JOBS="2", PYTHONPATH=str(tmp_path),
+               PYTEST_ADDOPTS=f"-p spoiler -p no:cacheprovider -k {QUICK_TESTS}")
+    output, _ = run.communicate()
+    lines = [line for line in output.splitlines() if not line.startswith("make")]
+    assert (run.returncode == 0, lines[-1]) == (succeeds, verdict), output
+
+
+@pytest.mark.parametrize("target", ["run", "test", "lint", "igt", "soak", "bench"])
+def test_another_system_gets_one_message_and_nothing_installed(tmp_path, target):
+    (tmp_path / "os-release").write_text('PRETTY_NAME="Debian 11"\nID=debian\nVERSION_ID="11"\n')
+    for tool in "apt-get", "dpkg", "dpkg-query":
+        (tmp_path / tool).write_text(f"#!/bin/sh\necho {tool} ran >>{tmp_path}/log\nexit 1\n")
+        (tmp_path / tool).chmod(0o755)
+    run = make(target, OS_RELEASE=str(tmp_path / "os-release"), S3C_PREPARED="", S3C_ANY_HOST="",
+               PATH=f"{tmp_path}:{os.environ['PATH']}")
+    message, from_make = run.communicate()[0].splitlines()
+    assert re.fullmatch("error: .*Debian 12 or 13, and this is Debian 11. Run this in .*", message)
+    assert run.returncode and from_make.startswith("make")
+    assert not (tmp_path / "log").exists()
+
+
+@pytest.fixture
+def x_display():
+    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen",
+                           "0", "1024x768x24"], stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield f":{int(server.stdout.readline())}"
+        finally:
+            server.terminate()
+
+
+def assert_bars_in_the_window(display):
+    screen = np.array(ImageGrab.grab(xdisplay=display).convert("RGB"))
+    yellow = np.argwhere((screen == SMPTE_BARS[1]).all(axis=2))
+    assert len(yellow), "the window does not show modetest's second bar"
+    top, left = yellow[0] - (0, 115)
+    assert_smpte_bars(screen[top:top + 480, left:left + 800])
+
+
+def test_make_run_opens_a_window_and_then_a_shell(x_display):
+    with make("run", DISPLAY=x_display, WAYLAND_DISPLAY="", KERNEL="6.12") as run:
+        try:
+            said = ""
+            while "This is the guest's shell" not in said:
+                assert (line := run.stdout.readline()), said
+                said += line
+            assert "Running modetest" in said and "Running kmscube" in said
+
+            print(MODETEST, file=run.stdin, flush=True)
+            deadline = time.monotonic() + TIMEOUT
+            while True:
+                try:
+                    assert_bars_in_the_window(x_display)
+                    break
+                except AssertionError:
+                    if time.monotonic() > deadline:
+                        raise
+
+            # The first line ends modetest.
+            run.stdin.write("\n")
+            print("echo $((6 * 7)); exit", file=run.stdin, flush=True)
+            assert run.wait(TIMEOUT) == 0
+            assert "42" in run.stdout.read().split()
+        finally:
+            run.stdin.close()
