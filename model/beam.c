@@ -107,16 +107,18 @@ static void step(void)
 	}
 
 	model.phase++;
+	/* At the end of the active lines, so that all drawing into a visible buffer shows. */
+	if (model.phase == PHASE_FRONT_PORCH)
+		model_capture_frame();
+
+	model.soc->controller->enter_phase();
+
 	if (model.phase == PHASE_ACTIVE) {
 		model.scene.width = model.signal.width;
 		model.scene.height = model.signal.height;
 		model.soc->controller->get_scene(&model.scene);
 		model_check_scene();
-	} else if (model.phase == PHASE_FRONT_PORCH) {
-		/* Last thing, so that all drawing into a visible buffer shows. */
-		model_capture_frame();
 	}
-	model.soc->controller->enter_phase();
 }
 
 static void force_vsync(void)

@@ -77,6 +77,7 @@ static void controller_write(void *unused, unsigned int offset, int size, unsign
 
 	note_context(atomic);
 	model.count.writes++;
+	model_trace_write(offset, value);
 	model_write(offset, size, value);
 }
 
@@ -208,6 +209,7 @@ static int model_probe(struct platform_device *pdev)
 	model_wipe();
 	reset_paths();
 	model_debugfs_init();
+	model_trace_init();
 
 	return model_steady_clock_init() ?: model_irq_init() ?: model_memory_init() ?:
 	       add_regions(client) ?: model_clocks_init() ?: model_power_init() ?:

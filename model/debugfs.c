@@ -130,6 +130,19 @@ static int boot_loader_set(void *unused, u64 value)
 	return ret;
 }
 
+/* Sets every bit of the output paths to what it must not be. */
+static int misroute_set(void *unused, u64 value)
+{
+	guard(spinlock_irqsave)(&model.lock);
+
+	for (int i = 0; i < ARRAY_SIZE(model.path_regs); i++) {
+		const struct model_path *path = &model.soc->paths[i];
+
+		model.path_regs[i] = (path->reset | path->mask) & ~path->routed;
+	}
+	return 0;
+}
+
 static int wipe_set(void *unused, u64 value)
 {
 	guard(spinlock_irqsave)(&model.lock);
@@ -180,6 +193,7 @@ static int source_hz_set(void *unused, u64 hz)
 }
 
 DEFINE_DEBUGFS_ATTRIBUTE(boot_loader_fops, NULL, boot_loader_set, "%llu\n");
+DEFINE_DEBUGFS_ATTRIBUTE(misroute_fops, NULL, misroute_set, "%llu\n");
 DEFINE_DEBUGFS_ATTRIBUTE(wipe_fops, NULL, wipe_set, "%llu\n");
 DEFINE_DEBUGFS_ATTRIBUTE(underflow_fops, NULL, underflow_set, "%llu\n");
 DEFINE_DEBUGFS_ATTRIBUTE(irq_masked_fops, NULL, irq_masked_set, "%llu\n");
@@ -197,6 +211,7 @@ static const struct {
 	{ "drive", 0200, &drive_fops },
 	{ "violations", 0600, &violations_fops },
 	{ "boot_loader", 0200, &boot_loader_fops },
+	{ "misroute", 0200, &misroute_fops },
 	{ "wipe", 0200, &wipe_fops },
 	{ "underflow", 0200, &underflow_fops },
 	{ "irq_masked", 0200, &irq_masked_fops },
@@ -208,7 +223,9 @@ static const struct {
 	const char *name;
 	u32 *value;
 } numbers[] = {
-	{ "enable_at_once", &model.knobs.enable_at_once },
+	{ "latch_phase", &model.knobs.latch_phase },
+	{ "vstatus_moved", &model.knobs.vstatus_moved },
+	{ "linecnt_reloads", &model.knobs.linecnt_reloads },
 	{ "irq_delay_us", &model.knobs.irq_delay_us },
 	{ "vsync_after", &model.knobs.vsync_after },
 	{ "vsync_every_write", &model.knobs.vsync_every_write },

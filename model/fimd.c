@@ -16,7 +16,7 @@ static void fimd_reset(void)
 	memset(model_fimd_windows, 0, sizeof(model_fimd_windows));
 	clock_control = 0;
 
-	model_set_reg(WINCHMAP2, 0x7d517d51);
+	model_set_reg(WINCHMAP2, CHANNEL_N_TO_WINDOW_N);
 	model_set_reg(COLOUR_GAIN, 0x10040100);
 	for (int n = 1; n < MODEL_WINDOWS; n++)
 		model_set_reg(BLENDEQ(n), 0xc2);
@@ -51,6 +51,7 @@ static void latch_window(int n)
 		.map = model_reg(WINMAP(n)),
 		.order = model_reg(RGB_ORDER(n)),
 	};
+	model_set_reg(START_IN_USE(n), window->start);
 	if (!n)
 		return;
 
@@ -64,15 +65,21 @@ static void latch_window(int n)
 	}
 }
 
-/* Sources disagree on whether ENWIN and the channel bits wait for the latch. */
-static void switch_windows_at_once(void)
+/* On the S3C6410 a write takes these fields straight to the window, lock or no lock. */
+static void apply_unlatched_fields(void)
 {
 	for (int n = 0; n < MODEL_WINDOWS; n++) {
-		if (model_fimd_windows[n].on == switched_on(n))
-			continue;
-		model_fimd_windows[n].on = switched_on(n);
-		if (model_mid_frame())
-			model_violation(RULE_MID_FRAME, "window %d switched in mid-frame", n);
+		struct fimd_window *window = &model_fimd_windows[n];
+		u32 control = (window->control & ~UNLATCHED) | (model_reg(WINCON(n)) & UNLATCHED);
+		u32 alpha = n ? model_reg(VIDOSD_C(n)) : 0;
+
+		if (window->on && model_mid_frame() && !model.inherited &&
+		    (control != window->control || alpha != window->alpha_high))
+			model_violation(RULE_MID_FRAME,
+					"window %d: an unlatched field changed in the active lines",
+					n);
+		window->control = control;
+		window->alpha_high = alpha;
 	}
 }
 
@@ -84,12 +91,12 @@ static void fimd_enter_phase(void)
 	static const int second[] = { -1, PHASE_BACK_PORCH, PHASE_SYNC, PHASE_FRONT_PORCH };
 	u32 control = model_reg(VIDINTCON0);
 
-	if (model.phase == PHASE_SYNC) {
+	if (model.phase == PHASE_SYNC)
 		clock_control = model_reg(VIDCON0);
-		for (int n = 0; n < MODEL_WINDOWS; n++)
-			if (!protected(n))
-				latch_window(n);
-	}
+
+	for (int n = 0; model.phase == model.knobs.latch_phase && n < MODEL_WINDOWS; n++)
+		if (!protected(n))
+			latch_window(n);
 
 	if (!(control & INT_FRAME) || (model_reg(VIDINTCON1) & PENDING_FRAME))
 		return;
@@ -182,8 +189,6 @@ static u32 fimd_read(u32 offset)
 		model_beam_poll();
 		return (value & ~(LINECNT | VSTATUS)) | FIELD_PREP(VSTATUS, model.phase) |
 		       FIELD_PREP(LINECNT, model_mid_frame() ? model_beam_line() : 0);
-	case START_IN_USE(0) ... START_IN_USE(MODEL_WINDOWS - 1):
-		return model_fimd_windows[(offset - START_IN_USE(0)) / 8].start;
 	default:
 		return value;
 	}
@@ -258,9 +263,9 @@ static void fimd_write(u32 offset, u32 value)
 	case DITHMODE:
 		model_beam_retime();
 		break;
-	case WINCON(0) ... SHADOWCON:
-		if (model.knobs.enable_at_once)
-			switch_windows_at_once();
+	case WINCON(0) ... VIDOSD_C(MODEL_WINDOWS - 1):
+		if (model.soc->unlatched_fields)
+			apply_unlatched_fields();
 		break;
 	case START(0):
 		/* A driver that takes over with no stop answers for the picture from here. */

@@ -53,10 +53,12 @@
 #define   BPPMODE		GENMASK(5, 2)
 #define   ALPHA_SEL		BIT(1)
 #define   ENWIN			BIT(0)
+#define   UNLATCHED		(BITSWP | BYTSWP | HAWSWP | WSWP | BURSTLEN | BLD_PIX | ALPHA_SEL)
 #define SHADOWCON		0x034
 #define   PROTECT(n)		BIT(10 + (n))
 #define   CHANNEL(n)		BIT(n)
 #define WINCHMAP2		0x03c
+#define   CHANNEL_N_TO_WINDOW_N	0x7d517d51
 #define VIDOSD_A(n)		(0x040 + 16 * (n))
 #define VIDOSD_B(n)		(0x044 + 16 * (n))
 #define   OSD_X			GENMASK(21, 11)
@@ -91,6 +93,12 @@
 #define WPALCON_HIGH		0x19c
 #define WPALCON			0x1a0
 #define   PALETTE_UPDATE	BIT(9)
+#define TRIGCON			0x1a4
+#define   HARDWARE_TRIGGER	(BIT(4) | BIT(3))
+#define I80IFCONA(n)		(0x1b0 + 4 * (n))
+#define   I80_ON		BIT(0)
+#define SIFCCON0		0x1e0
+#define   MANUAL_MODE		BIT(0)
 #define COLOUR_GAIN		0x1c0
 #define BLENDEQ(n)		(0x240 + 4 * (n))
 #define   B_FUNC		GENMASK(9, 6)

@@ -269,6 +269,15 @@ static u32 adjust(u32 effects, unsigned int channel, u32 value)
 	return min(value, 255);
 }
 
+/* What any of these does beside RGB output is unknown, so assume the worst. */
+static bool other_output_selected(void)
+{
+	return (model_reg(VIDCON0) & (INTERLACE | VIDOUT | SERIAL)) ||
+	       ((model_reg(I80IFCONA(0)) | model_reg(I80IFCONA(1))) & I80_ON) ||
+	       (model_reg(TRIGCON) & HARDWARE_TRIGGER) || (model_reg(SIFCCON0) & MANUAL_MODE) ||
+	       model_reg(WINCHMAP2) != CHANNEL_N_TO_WINDOW_N;
+}
+
 static void decode_output(struct model_scene *scene)
 {
 	/* For each order code, the places of red, green and blue, from the left. */
@@ -280,10 +289,7 @@ static void decode_output(struct model_scene *scene)
 	u32 orders = model.soc->shadowcon ? model_reg(VIDCON2) & (ORDER_EVEN | ORDER_ODD) : 0;
 	bool bgr = model_reg(VIDCON0) & OUTPUT_BGR;
 
-	if ((effects & GAMMA_ON) && !model.soc->gamma && !model.inherited)
-		model_violation(RULE_FORMAT, "the gamma layout of %s is unknown", model.soc->name);
-
-	scene->dark = !model_routed() || (model_reg(VIDCON0) & (INTERLACE | VIDOUT | SERIAL));
+	scene->dark = !model_routed() || other_output_selected();
 	scene->mapped = effects || orders || bgr;
 	if (!scene->mapped)
 		return;

@@ -25,6 +25,7 @@
 #define   HSPW		GENMASK(7, 0)
 #define LCDCON5		0x10
 #define   VSTATUS	GENMASK(16, 15)
+#define   MOVED_VSTATUS	GENMASK(20, 19)
 #define   HSTATUS	GENMASK(14, 13)
 #define   BPP24BL	BIT(12)
 #define   FRM565	BIT(11)
@@ -245,12 +246,16 @@ static u32 lcdc_read(u32 offset)
 			model_beam_hold();
 		else
 			model_beam_release();
+		if (model.knobs.linecnt_reloads && model.running && !model_mid_frame())
+			lines = model.signal.height - 1;
 		return (value & ~LINECNT) | FIELD_PREP(LINECNT, lines);
 	case LCDCON5:
 		/* A driver may read this beside LINECNT; that is not yet polling. */
 		if (!model_beam_held())
 			model_beam_poll();
-		return (value & ~(VSTATUS | HSTATUS)) | FIELD_PREP(VSTATUS, model.phase);
+		return (value & ~(VSTATUS | MOVED_VSTATUS | HSTATUS)) |
+		       (model.knobs.vstatus_moved ? FIELD_PREP(MOVED_VSTATUS, model.phase) :
+						    FIELD_PREP(VSTATUS, model.phase));
 	default:
 		check_palette_access(offset);
 		return value;
@@ -273,6 +278,9 @@ static void check_live_write(u32 offset, u32 value)
 	    (offset == LCDCON5 && (changed & (BPP24BL | FRM565 | BSWP | HWSWP))) ||
 	    (offset == LCDSADDR3 && changed))
 		model_violation(RULE_HALF_LATCHED, "format or pitch changed while the output ran");
+
+	if (offset == TPAL && changed && model_mid_frame())
+		model_violation(RULE_MID_FRAME, "TPAL changed in the active lines");
 
 	check_palette_access(offset);
 }

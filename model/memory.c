@@ -111,6 +111,14 @@ static bool in_pool(unsigned long page)
 	return page >= bus.pool_first && page < bus.pool_end;
 }
 
+/* The boot loader's buffer and a pool that is not CMA have physical addresses only. */
+bool model_memory_translated(u32 address)
+{
+	unsigned long page = page_of(address);
+
+	return !bus.iommu || (page < SPLASH_PAGE && (!in_pool(page) || bus.pool_is_cma));
+}
+
 /* A pool that is not CMA hands out whole powers of two, as the kernel's does. */
 static unsigned long pool_pages(unsigned long count)
 {
@@ -379,6 +387,9 @@ int model_memory_splash(void)
 int model_memory_init(void)
 {
 	bus.iommu = of_property_present(model.client->of_node, "iommus");
+	/* All that device_iommu_mapped() asks. This kernel has no IOMMU core to follow it. */
+	if (bus.iommu)
+		model.client->iommu_group = ZERO_SIZE_PTR;
 	set_dma_ops(model.client, &bus_ops);
 
 	return adopt_pool();

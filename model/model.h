@@ -11,6 +11,7 @@
 #include <linux/spinlock.h>
 #include <linux/types.h>
 
+#include "compat.h"
 #include "scene.h"
 
 struct dentry;
@@ -37,6 +38,7 @@ enum model_rule {
 	RULE_HALF_LATCHED,
 	RULE_MID_FRAME,
 	RULE_FREED,
+	RULE_IOMMU,
 	RULE_STOP,
 	RULE_CLOCK,
 	RULE_STORM,
@@ -100,6 +102,8 @@ struct model_soc {
 	u16 palette[MODEL_WINDOWS];
 	u16 alpha_base;
 	bool shadowcon, blend_equation, gamma, small_palettes, whole_bursts;
+	/* Alpha, the blend bits, swaps and burst length act as soon as they are written. */
+	bool unlatched_fields;
 
 	/* LCDC */
 	u32 tcon_reset, tcon_enable;
@@ -112,7 +116,8 @@ struct model_gate {
 
 /* What tests set through debugfs; docs/model.md describes each. */
 struct model_knobs {
-	u32 enable_at_once;
+	u32 latch_phase;
+	u32 vstatus_moved, linecnt_reloads;
 	bool irq_masked;
 	u32 irq_delay_us;
 	u32 vsync_after;
@@ -236,6 +241,7 @@ void model_irq_starve(u32 lines);
 int model_memory_init(void);
 int model_memory_splash(void);
 bool model_memory_mapped(u32 address, u32 size);
+bool model_memory_translated(u32 address);
 const u8 *model_memory_page(u32 address);
 
 /* module_shadow.c */
@@ -260,5 +266,9 @@ bool model_has_register(u32 offset);
 /* steady_clock.c */
 int model_steady_clock_init(void);
 void model_steady_clock_limit(ktime_t limit);
+
+/* trace.c */
+void model_trace_init(void);
+void model_trace_write(u32 offset, u32 value);
 
 #endif

@@ -84,6 +84,8 @@ static int line_set(struct gpio_chip *chip, unsigned int line, int level)
 	return 0;
 }
 
+MODEL_GPIO_SETTER(line_setter, line_set)
+
 static int line_get_direction(struct gpio_chip *chip, unsigned int line)
 {
 	return GPIO_LINE_DIRECTION_OUT;
@@ -95,7 +97,7 @@ static struct gpio_chip lines = {
 	.base = -1,
 	.ngpio = 8,
 	.get = line_get,
-	.set = line_set,
+	.set = line_setter,
 	.get_direction = line_get_direction,
 	.direction_output = line_set,
 };

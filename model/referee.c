@@ -18,6 +18,7 @@ static const char * const rule_names[MODEL_RULES] = {
 	[RULE_HALF_LATCHED] = "half-latched",
 	[RULE_MID_FRAME] = "mid-frame",
 	[RULE_FREED] = "freed",
+	[RULE_IOMMU] = "iommu",
 	[RULE_STOP] = "stop",
 	[RULE_CLOCK] = "clock",
 	[RULE_STORM] = "storm",
@@ -115,6 +116,9 @@ void model_check_scene(void)
 		if (!model_memory_mapped(start, size))
 			model_violation(RULE_FREED, "window %u fetches unmapped %#x+%#x",
 					layer->window, start, size);
+		if (!model_memory_translated(start))
+			model_violation(RULE_IOMMU, "window %u fetches %#x, which is not mapped",
+					layer->window, start);
 		if (bank && start / bank != (start + size - 1) / bank)
 			model_violation(RULE_DMA, "window %u at %#x+%#x crosses a %u MB bank",
 					layer->window, start, size, bank >> 20);

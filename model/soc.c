@@ -41,15 +41,14 @@ static const struct model_range fimd_from_s5pv210[] = {
 	{ 0x1c0, 0x1c0 },	/* colour gain */
 	{ 0x244, 0x250 },	/* BLENDEQ */
 	{ 0x260, 0x260 },	/* BLENDCON */
+	{ 0x37c, 0x3fc },	/* gamma */
 	{ 0x20a0, 0x20c4 },	/* third buffers */
 	{ 0x2400, 0x37fc },	/* palettes */
-	{ 0x40a0, 0x40c0 },	/* addresses in use */
 	{ }
 };
 
 static const struct model_range fimd_s5pv210[] = {
 	{ 0x200, 0x224 },	/* low alpha nibbles */
-	{ 0x37c, 0x3fc },	/* gamma */
 	{ }
 };
 
@@ -57,6 +56,7 @@ static const struct model_range fimd_exynos4[] = {
 	{ 0x03c, 0x03c },	/* WINCHMAP2 */
 	{ 0x21c, 0x240 },	/* low alpha nibbles */
 	{ 0x2020, 0x2030 },	/* RGB order */
+	{ 0x40a0, 0x40c0 },	/* addresses in use */
 	{ }
 };
 
@@ -77,6 +77,7 @@ static const struct model_range lcdc[] = {
 	.window_modes = { ALL_MODES, ALL_MODES, ALL_MODES, ALL_MODES, ALL_MODES }, \
 	.palette = { 0x2400, 0x2800, 0x2c00, 0x3000, 0x3400 },			\
 	.shadowcon = true,							\
+	.gamma = true,								\
 	.blend_equation = true
 
 /* The path is really at 0x10010000, a range that User-Mode Linux keeps for itself. */
@@ -113,7 +114,6 @@ static const struct model_soc socs[] = {
 		.bank_size = SZ_16M,
 		.clksel_mask = BIT(2),
 		.alpha_base = 0x200,
-		.gamma = true,
 	}, {
 		.name = "s3c6410",
 		.controller = &model_fimd,
@@ -131,6 +131,7 @@ static const struct model_soc socs[] = {
 		.palette = { 0x400, 0x800, 0x300, 0x320, 0x340 },
 		.small_palettes = true,
 		.whole_bursts = true,
+		.unlatched_fields = true,
 	}, {
 		.name = "s3c2410",
 		S3C24XX,

@@ -11,6 +11,7 @@ from rig.scene import Blend, Layer
 @pytest.fixture(scope="module")
 def mainline_guest():
     with Model("exynos4210", modules=MAINLINE, panel="h43") as guest:
+        guest.allow("pixel format with alpha exposed but blend mode not setup")
         yield guest
 
 

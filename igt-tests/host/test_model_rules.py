@@ -15,6 +15,7 @@ VIDCON0, VIDCON3, WINCON0, WINCON1, SHADOWCON, OSD0A, OSD0B, OSD0C = (
     0, 0xC, 0x20, 0x24, 0x34, 0x40, 0x44, 0x48)
 START0, END0, SIZE0, VIDINTCON0, WIN1MAP, WPALCON = 0xA0, 0xD0, 0x100, 0x130, 0x184, 0x1A0
 LCDCON1, LCDSADDR1, LCDSADDR2, LCDSADDR3 = 0, 0x14, 0x18, 0x1C
+IN_USE0 = 0x40A0
 ACTIVE = 2
 
 
@@ -39,7 +40,7 @@ class Bench:
         if not (self.guest and self.guest.alive and self.guest.soc == soc):
             self.close()
             self.guest = Model(soc, modules=(), panel=False)
-        self.guest.set(wipe=1, boot_loader=1, violations=0, enable_at_once=0)
+        self.guest.set(wipe=1, boot_loader=1, violations=0)
         self.guest.complaints()
         registers = {**splash_registers(Board(soc), timing), **(changes or {})}
         registers[0] = registers.pop(0)
@@ -86,7 +87,7 @@ SETUPS = [
     (E4, {}, None),
     (E4, window(E4, 1, x=2, width=18, bpp=16, gap=4, control=0x10415), None),
     (E4, {0x200: 0}, "register: write of 0x200, which exynos4210 lacks"),
-    (E4, {0x40A0: 0}, "register: .* read-only"),
+    (E4, {IN_USE0: 0}, "register: .* read-only"),
     (E4, {0x2400: 0}, "register: palette write .* without WPALCON"),
     (E4, window(E4, offset=2), "dma: .* start"),
     (E4, window(E4, gap=4), "dma: .* pitch 772"),
@@ -99,7 +100,6 @@ SETUPS = [
     (E4, window(E4, 1, control=0x806F), "format: .* alpha field that it lacks"),
     (E4, window(E4, 1, control=0x80AD), "format: .* ALPHA_MUL"),
     (E4, {**window(E4, 1), 0x244: 0xC7}, "format: .* blend factor 7"),
-    (E4, {VIDCON3: 1 << 16}, "format: the gamma layout"),
     (E4, {END0: 0}, "half-latched: .* ends at"),
     (E4, {OSD0C: 1}, "half-latched: .* size 1"),
     (E4, {WINCON0: 0x10015}, "half-latched: .* PAGEWIDTH"),
@@ -139,18 +139,23 @@ def test_a_setup_is_judged(bench, soc, changes, report):
 
 @pytest.mark.parametrize("soc, setup, write, report", [
     ("s3c2440", {}, {0x400: 0}, "mid-frame: palette"),
+    ("s3c2440", {}, {0x50: 1 << 24}, "mid-frame: TPAL"),
     ("s3c2440", {}, {LCDSADDR2: 0}, "half-latched: address written without"),
     ("s3c2440", {}, {LCDSADDR1: 0}, "dma: LCDBANK"),
     ("s3c2440", {}, {LCDSADDR3: 0}, "half-latched: format or pitch"),
     ("s5pv210", {}, {VIDCON3: 1 << 16}, "mid-frame: gamma"),
-    ("s5pv210", {}, {WINCON0: 0x802C}, "mid-frame: window 0 switched"),
+    (E4, {}, {VIDCON3: 1 << 16}, "mid-frame: gamma"),
+    ("s3c6410", {}, {WINCON0: 0x842D}, "mid-frame: window 0: an unlatched field"),
+    ("s3c6410", {}, {WINCON0: 0x1802D}, "mid-frame: window 0: an unlatched field"),
+    ("s3c6410", window("s3c6410", 1), {0x58: 0x777}, "mid-frame: window 1: an unlatched field"),
+    ("s3c6410", {}, {0x58: 0x777, WINCON0: 0x802C}, None),
+    ("s5pv210", {}, {WINCON0: 0x842C}, None),
     ("s5pv210", {}, {START0: 0}, None),
     ("s5pv210", window("s5pv210", bpp=8, control=0x2000D), {WPALCON: 1 << 9},
      "mid-frame: palette opened"),
 ])
 def test_a_write_in_the_active_lines_is_judged(bench, soc, setup, write, report):
     guest = bench.start_slowly(soc, setup)
-    guest.set(enable_at_once=1)
     guest.check()
     guest.drive(write)
     if report:
@@ -183,6 +188,41 @@ def test_the_update_lock_holds_the_old_picture(bench):
     assert (guest.frame() == SPLASH).all()
     guest.drive({0xC: 0})
     assert (guest.frame() == (0x12, 0x34, 0x56)).all()
+
+
+def test_the_update_lock_does_not_hold_the_s3c6410s_alpha(bench):
+    guest = bench.start("s3c6410", {**window("s3c6410", 1), WIN1MAP: 1 << 24 | 0x123456})
+    assert (guest.frame() == SPLASH).all()
+    guest.drive({0xC: 1 << 11})
+    guest.poke({0x58: 0xFFF000})
+    assert (guest.frame() == (0x12, 0x34, 0x56)).all()
+
+
+@pytest.mark.parametrize("phase, latched", [(0, True), (1, False), (2, False), (3, True)])
+def test_the_latch_edge_is_a_knob(bench, phase, latched):
+    """A write in the active lines, and a look at the address in use just after the vsync."""
+    guest = bench.start_slowly(E4)
+    guest.set(source_hz=guest.facts.source_hz // 100_000)
+    with guest.knobs(latch_phase=phase, vsync_after=2):
+        guest.drive({key: window(E4, offset=4096)[key] for key in (START0, END0)})
+        guest.run(f"grep -qx 'phase 0' {KNOBS}/status")
+        assert (guest.register(IN_USE0) == SOCS[E4].splash + 4096) == latched
+    guest.set(source_hz=guest.facts.source_hz)
+
+
+@pytest.mark.parametrize("offset, value", [(0x1A4, 0x18), (0x1B0, 1), (0x1B4, 1), (0x1E0, 1),
+                                           (0x3C, 0)])
+def test_a_leftover_of_another_output_costs_the_picture(bench, offset, value):
+    assert not bench.start(E4, {offset: value}).frame().any()
+
+
+def test_a_fetch_that_the_iommu_has_not_mapped_is_reported(own):
+    guest = own(Model(E4, modules=(), panel=False, iommu=True, pool=4 << 20))
+    guest.set(boot_loader=1)
+    guest.drive(splash_registers(guest.board, FAST))
+    guest.frame()
+    guest.drive({VIDCON0: 0})
+    assert_broken(guest, "iommu: window 0 fetches")
 
 
 def test_a_per_frame_stop_waits_for_the_end_of_the_frame(bench):

@@ -47,6 +47,15 @@ exec agent /dev/host
 """
 
 
+def readings(soc: str) -> list[dict[str, int]]:
+    """The knobs for each way in which this SoC might behave where no source is sure."""
+    if soc.startswith("exynos"):
+        return [{"latch_phase": phase} for phase in range(4)]
+    if SOCS[soc].is_fimd:
+        return [{"latch_phase": 0}]
+    return [{"vstatus_moved": other, "linecnt_reloads": other} for other in (0, 1)]
+
+
 class Model(Guest):
     """Model("s5pv210") boots to a loaded driver. Other keywords are the fields of Board.
 
@@ -100,8 +109,13 @@ class Model(Guest):
 
     def registers(self) -> dict[int, int]:
         """Every register that the SoC has, as last written."""
-        rows = (line.split() for line in self.run(f"cat {KNOBS}/registers").splitlines())
-        return {int(offset, 16): int(value, 16) for offset, value in rows}
+        return dict(self._read_pairs("registers"))
+
+    def take_writes(self) -> list[tuple[int, int]]:
+        """The driver's writes since the last call, as offset and value."""
+        writes = self._read_pairs("trace")
+        self.set(trace=0)
+        return writes
 
     def poke(self, registers: Mapping[int, int]) -> None:
         """Write registers, in order, as a boot loader would: no rule applies."""
@@ -144,6 +158,10 @@ class Model(Guest):
         scan = "echo scan >/sys/kernel/debug/kmemleak"
         # The first sleep is that old when it ends, and its own remains take a moment to go.
         return self.run(f"sleep 5.1; sleep 0.5; {scan}; {scan}; cat /sys/kernel/debug/kmemleak")
+
+    def _read_pairs(self, knob: str) -> list[tuple[int, int]]:
+        rows = (line.split() for line in self.run(f"cat {KNOBS}/{knob}").splitlines())
+        return [(int(offset, 16), int(value, 16)) for offset, value in rows]
 
     def _write_registers(self, knob: str, registers: Mapping[int, int]) -> None:
         text = "".join(f"{offset:x} {value:x}\n" for offset, value in registers.items())

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the model needs to build for Linux 6.12, its kernel of last resort. */
+#ifndef MODEL_COMPAT_H
+#define MODEL_COMPAT_H
+
+#include "../panel/s3c-onewire-compat.h"
+
+/* Before 6.17, setting a GPIO line could not fail. */
+#if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 617
+#define MODEL_GPIO_SETTER(name, function)					\
+	static void name(struct gpio_chip *chip, unsigned int line, int level)	\
+	{									\
+		function(chip, line, level);					\
+	}
+#else
+#define MODEL_GPIO_SETTER(name, function)					\
+	static int name(struct gpio_chip *chip, unsigned int line, int level)	\
+	{									\
+		return function(chip, line, level);				\
+	}
+#endif
+
+#endif
