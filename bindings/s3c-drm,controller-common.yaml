@@ -16,7 +16,9 @@ properties:
     maxItems: 1
 
   memory-region:
-    description: A shared-dma-pool that every buffer is taken from.
+    description:
+      A shared-dma-pool that every buffer is taken from. Behind an IOMMU it must
+      be reusable, or it is left unused.
     maxItems: 1
 
   port:

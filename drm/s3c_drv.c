@@ -8,15 +8,59 @@
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_gem_dma_helper.h>
+#include <drm/drm_file.h>
 #include <drm/drm_ioctl.h>
-#include <drm/drm_modeset_helper.h>
 #include <drm/drm_module.h>
 #include <drm/drm_probe_helper.h>
 
+#include "fbdev/s3c_fbdev.h"
+#include "kms/s3c_gem.h"
+#include "s3c_debugfs.h"
 #include "s3c_drv.h"
 
-DEFINE_DRM_GEM_DMA_FOPS(s3c_fops);
+#include "s3c_compat.h"
+
+/* As s3c_gem_export() does for a dma-buf, keep the file's mappings through an unplug. */
+static int s3c_open(struct inode *inode, struct file *file)
+{
+	int ret = drm_open(inode, file);
+
+	if (!ret)
+		file->f_mapping = inode->i_mapping;
+
+	return ret;
+}
+
+static long s3c_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
+{
+	struct drm_file *drm_file = file->private_data;
+	struct s3c_device *s3c = to_s3c(drm_file->minor->dev);
+	long ret;
+
+	down_read(&s3c->ioctl_lock);
+	ret = drm_ioctl(file, cmd, arg);
+	up_read(&s3c->ioctl_lock);
+
+	return ret;
+}
+
+static const struct file_operations s3c_fops = {
+	.owner = THIS_MODULE,
+	.open = s3c_open,
+	.release = drm_release,
+	.unlocked_ioctl = s3c_ioctl,
+	.compat_ioctl = drm_compat_ioctl,
+	.poll = drm_poll,
+	.read = drm_read,
+	.llseek = noop_llseek,
+	.mmap = drm_gem_mmap,
+	S3C_FOPS_FLAGS
+};
+
+static void s3c_master_drop(struct drm_device *drm, struct drm_file *file)
+{
+	s3c_fbdev_master_drop(to_s3c(drm)->fbdev);
+}
 
 static const struct drm_driver s3c_drm_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
@@ -24,78 +68,76 @@ static const struct drm_driver s3c_drm_driver = {
 	.desc = "Samsung LCD controller",
 	.major = 1,
 	.fops = &s3c_fops,
-	.dumb_create = s3c_gem_dumb_create,
+	.gem_create_object = s3c_gem_alloc_object,
+	.dumb_create = s3c_kms_dumb_create,
 	.gem_prime_import_sg_table = s3c_gem_import,
-	.master_drop = s3c_fbdev_master_drop,
+	.master_drop = s3c_master_drop,
 	.debugfs_init = s3c_debugfs_init,
 	S3C_DRIVER_COMPAT_OPS(s3c_fbdev_probe)
 };
+
+/* Takes the controller over from a boot loader, and from any driver that used its picture. */
+static int s3c_take_over(struct s3c_device *s3c)
+{
+	int ret;
+
+	/* Power first: a simple framebuffer drops its hold on the clocks as it goes. */
+	ret = s3c_power_get(&s3c->power);
+	if (ret)
+		return ret;
+
+	s3c_scanout_stop(&s3c->scanout);
+	ret = aperture_remove_all_conflicting_devices(s3c_drm_driver.name);
+	s3c_power_put(&s3c->power);
+
+	return ret ?: s3c_scanout_connect(&s3c->scanout, s3c->kms.crtc);
+}
 
 static int s3c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	const struct s3c_soc *soc = device_get_match_data(dev);
+	struct s3c_controller hw;
 	struct s3c_device *s3c;
-	struct resource *res;
+	struct drm_device *drm;
 	int ret;
 
 	/* driver_override binds without a match. */
 	if (!soc)
 		return dev_err_probe(dev, -ENODEV, "compatible: not a supported controller\n");
 
-	res = platform_get_resource(pdev, IORESOURCE_MEM, 0);
-	if (!res)
-		return dev_err_probe(dev, -EINVAL, "reg: missing\n");
-
-	s3c = devm_drm_dev_alloc(dev, &s3c_drm_driver, struct s3c_device, drm);
+	s3c = devm_drm_dev_alloc(dev, &s3c_drm_driver, struct s3c_device, kms.drm);
 	if (IS_ERR(s3c))
 		return PTR_ERR(s3c);
 
-	platform_set_drvdata(pdev, &s3c->drm);
-	s3c->soc = soc;
-	s3c->hw.soc = soc;
-	spin_lock_init(&s3c->scanout.lock);
+	drm = &s3c->kms.drm;
+	hw = (struct s3c_controller) { soc, &s3c->clocks, &s3c->power, &s3c->scanout };
+	platform_set_drvdata(pdev, drm);
+	init_rwsem(&s3c->ioctl_lock);
 
-	s3c->hw.regs = devm_ioremap_resource(dev, res);
-	if (IS_ERR(s3c->hw.regs))
-		return PTR_ERR(s3c->hw.regs);
-
-	ret = s3c_output_find(s3c);
+	/* The take-over is last, so that a probe that defers leaves the boot loader's picture. */
+	ret = s3c_scanout_init(&s3c->scanout, pdev, soc) ?:
+	      s3c_clock_init(&s3c->clocks, dev, soc, &s3c->scanout) ?:
+	      s3c_power_init(&s3c->power, dev, soc, &s3c->clocks) ?:
+	      s3c_kms_init(&s3c->kms, &hw) ?:
+	      s3c_take_over(s3c);
 	if (ret)
 		return ret;
 
-	ret = s3c_clock_init(s3c);
-	if (ret)
-		return ret;
-
-	ret = s3c_power_init(s3c);
-	if (ret)
-		return ret;
-
-	ret = s3c_gem_init(s3c);
-	if (ret)
-		return ret;
-
-	ret = s3c_kms_init(s3c);
-	if (ret)
-		return ret;
-
-	/* Last, so that a probe that defers leaves the boot loader's picture alone. */
-	ret = s3c_scanout_init(s3c);
-	if (ret)
-		return ret;
-
-	ret = drm_dev_register(&s3c->drm, 0);
+	ret = drm_dev_register(drm, 0);
 	if (ret) {
-		/* The core can leave this set, and then warns of each object that it frees. */
-		s3c->drm.registered = false;
+		/*
+		 * The core can leave this set, and then warns of each object that it
+		 * frees. drm_dev_unregister() would undo the other steps a second time.
+		 */
+		drm->registered = false;
 		return ret;
 	}
 
-	s3c_fbdev_setup(s3c);
+	s3c->fbdev = s3c_fbdev_create(&s3c->kms);
 
 	/* Only a bridge can be plugged; a panel's connector asks for nothing. */
-	drm_kms_helper_poll_init(&s3c->drm);
+	drm_kms_helper_poll_init(drm);
 
 	return 0;
 }
@@ -103,16 +145,15 @@ static int s3c_probe(struct platform_device *pdev)
 static void s3c_remove(struct platform_device *pdev)
 {
 	struct drm_device *drm = platform_get_drvdata(pdev);
+	struct s3c_device *s3c = to_s3c(drm);
 
 	drm_kms_helper_poll_fini(drm);
+	drm_dev_unplug(drm);
 
-	/*
-	 * drm_dev_unplug() would also clear the clients' mappings, and GEM-DMA
-	 * has no fault handler: their next store would be a SIGBUS. The flag is
-	 * read under the modeset locks, which the shutdown takes.
-	 */
-	drm->unplugged = true;
-	drm_dev_unregister(drm);
+	/* New ioctls now fail. Those under way may still use the clocks, panel or bridges. */
+	down_write(&s3c->ioctl_lock);
+	up_write(&s3c->ioctl_lock);
+
 	drm_atomic_helper_shutdown(drm);
 }
 
@@ -121,27 +162,26 @@ static void s3c_shutdown(struct platform_device *pdev)
 	drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
 }
 
-/* Newer kernels leave the console to the client; telling it twice is harmless. */
 static int s3c_suspend(struct device *dev)
 {
-	struct drm_device *drm = dev_get_drvdata(dev);
+	struct s3c_device *s3c = to_s3c(dev_get_drvdata(dev));
 	int ret;
 
-	drm_fb_helper_set_suspend_unlocked(drm->fb_helper, true);
-	ret = drm_mode_config_helper_suspend(drm);
+	s3c_fbdev_set_suspend(s3c->fbdev, true);
+	ret = s3c_kms_suspend(&s3c->kms);
 	if (ret)
-		drm_fb_helper_set_suspend_unlocked(drm->fb_helper, false);
+		s3c_fbdev_set_suspend(s3c->fbdev, false);
 
 	return ret;
 }
 
 static int s3c_resume(struct device *dev)
 {
-	struct drm_device *drm = dev_get_drvdata(dev);
+	struct s3c_device *s3c = to_s3c(dev_get_drvdata(dev));
 	int ret;
 
-	ret = drm_mode_config_helper_resume(drm);
-	drm_fb_helper_set_suspend_unlocked(drm->fb_helper, false);
+	ret = s3c_kms_resume(&s3c->kms);
+	s3c_fbdev_set_suspend(s3c->fbdev, false);
 
 	return ret;
 }

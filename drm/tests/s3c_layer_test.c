@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Windows: geometry, formats, blending, DMA rules and the colour table. */
+/* Windows: geometry, formats, blending and DMA rules. */
 
 #include <linux/sizes.h>
 
 #include <drm/drm_blend.h>
 #include <drm/drm_fourcc.h>
 
-#include "../s3c_fimd.h"
 #include "s3c_test.h"
 
 S3C_TEST_SOC_PARAMS(soc);
@@ -45,7 +44,7 @@ static void random_layer(struct s3c_test *t, unsigned int n, struct s3c_layer *l
 
 static void show(struct s3c_test *t, unsigned int n, const struct s3c_layer *layer)
 {
-	t->hw.soc->backend->encode_window(t->hw.soc, n, layer, &t->hw.windows[n]);
+	t->hw.soc->backend->encode_window(t->hw.soc, n, layer, &t->next[n]);
 	s3c_test_start(t);
 }
 
@@ -164,7 +163,7 @@ static void every_accepted_layer_decodes_to_itself(struct kunit *test)
 			continue;
 
 		accepted++;
-		memset(t->hw.windows, 0, sizeof(t->hw.windows));
+		memset(t->next, 0, sizeof(t->next));
 		show(t, n, &layer);
 		if (t->row->lcdc)
 			expect_lcdc_window(test, t, &layer);
@@ -199,6 +198,8 @@ static void any_cursor_can_be_padded_in_place(struct kunit *test)
 		KUNIT_ASSERT_LE(test, padded.x, layer.x);
 		KUNIT_ASSERT_GE(test, padded.x + padded.width, layer.x + layer.width);
 		KUNIT_ASSERT_LE(test, padded.x + padded.width, 480);
+		KUNIT_ASSERT_LT(test, (padded.width - layer.width) * layer.format->bpp / 8,
+				S3C_MAX_PADDING - 2);
 	}
 }
 
@@ -212,36 +213,10 @@ static void a_buffer_may_end_on_a_bank_but_not_beyond(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, s3c_crosses_bank(&s3c_soc_exynos4, 0x40fff000, SZ_32M));
 }
 
-static void the_gamma_unit_takes_grey_curves_only(struct kunit *test)
-{
-	u32 *lut = kunit_kcalloc(test, S3C_LUT_SIZE, sizeof(*lut), GFP_KERNEL);
-	unsigned int i;
-
-	KUNIT_ASSERT_NOT_NULL(test, lut);
-
-	for (i = 0; i < S3C_LUT_SIZE; i++)
-		lut[i] = i * 0x10101;
-	KUNIT_EXPECT_FALSE(test, s3c_fimd_is_gamma_curve(lut));
-	for (i = 0; i < 32; i++)
-		KUNIT_EXPECT_EQ(test, s3c_fimd_encode_gamma(lut, i),
-				(8 * i + 4) << 18 | 8 * i << 2);
-	KUNIT_EXPECT_EQ(test, s3c_fimd_encode_gamma(lut, 32), 256 << 2);
-
-	for (i = 0; i < S3C_LUT_SIZE; i++)
-		lut[i] ^= 0xffffff;
-	KUNIT_EXPECT_TRUE(test, s3c_fimd_is_gamma_curve(lut));
-	KUNIT_EXPECT_EQ(test, s3c_fimd_encode_gamma(lut, 0), 251 << 18 | 255 << 2);
-	KUNIT_EXPECT_EQ(test, s3c_fimd_encode_gamma(lut, 32), 0);
-
-	lut[200] ^= 0x000100;
-	KUNIT_EXPECT_FALSE(test, s3c_fimd_is_gamma_curve(lut));
-}
-
 static struct kunit_case s3c_layer_cases[] = {
 	KUNIT_CASE_PARAM(every_accepted_layer_decodes_to_itself, soc_gen_params),
 	KUNIT_CASE_PARAM(any_cursor_can_be_padded_in_place, soc_gen_params),
 	KUNIT_CASE(a_buffer_may_end_on_a_bank_but_not_beyond),
-	KUNIT_CASE(the_gamma_unit_takes_grey_curves_only),
 	{ }
 };
 

@@ -56,7 +56,7 @@ u32 s3c_test_random(struct s3c_test *t, u32 first, u32 last)
 void s3c_test_start(struct s3c_test *t)
 {
 	memset(t->regs, 0, sizeof(t->regs));
-	t->hw.soc->backend->start(&t->hw);
+	t->hw.soc->backend->start(&t->hw, t->next);
 }
 
 MODULE_DESCRIPTION("KUnit tests for s3c-drm");

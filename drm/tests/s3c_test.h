@@ -9,7 +9,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "../s3c_hw.h"
+#include "../hw/s3c_limits.h"
 
 #define S3C_TEST_ROUNDS		2000
 
@@ -24,6 +24,7 @@ struct s3c_test_soc {
 /* A controller whose writes land in @regs. */
 struct s3c_test {
 	struct s3c_hw hw;
+	struct s3c_window next[S3C_MAX_WINDOWS];
 	const struct s3c_test_soc *row;
 	struct rnd_state random;
 	u32 regs[0x3800 / 4];

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * flip-race reuse COUNT | tear | kill COUNT
+ * flip-race reuse COUNT | tear LATCHES_ALL | kill COUNT
  *
  * Races against the beam, judged by the CRC of every frame. It needs the model,
  * and a screen of at least 192x64.
@@ -28,6 +28,9 @@ struct scene {
 	unsigned int spare_width;	/* of the primary plane's buffer, to vary the pitch */
 	unsigned int overlays;		/* a bit for each of the planes 1 to 4 */
 	int shift;
+	int inset;			/* of the primary plane, or -1 for off */
+	uint16_t transparency;		/* of the overlays */
+	bool no_pixel_alpha;
 	drmModeAtomicReq *request;
 	uint32_t crc;
 };
@@ -35,13 +38,19 @@ struct scene {
 static struct scene scenes[] = {
 	{ "plain", DRM_FORMAT_XRGB8888, .bpp = 32 },
 	{ "flipped", DRM_FORMAT_XRGB8888, .bpp = 32 },
+	{ "no primary", DRM_FORMAT_XRGB8888, .bpp = 32, .inset = -1 },
 	{ "wide RGB565", DRM_FORMAT_RGB565, .bpp = 16, .spare_width = 64 },
 	{ "C8", DRM_FORMAT_C8, .bpp = 8 },
 	{ "C8 with another palette", DRM_FORMAT_C8, .bpp = 8 },
 	{ "five windows", DRM_FORMAT_XRGB8888, .bpp = 32, .overlays = 0x1e },
+	{ "five, faint", DRM_FORMAT_XRGB8888, .bpp = 32, .overlays = 0x1e, .transparency = 0x7777 },
+	{ "five, no pixel alpha", DRM_FORMAT_XRGB8888, .bpp = 32, .overlays = 0x1e,
+	  .no_pixel_alpha = true },
 	{ "five others", DRM_FORMAT_RGB565, .bpp = 16, .overlays = 0x1e, .shift = 16 },
 	{ "windows 1 and 3", DRM_FORMAT_XRGB8888, .bpp = 32, .overlays = 0x0a },
 	{ "windows 2 and 4", DRM_FORMAT_XRGB8888, .bpp = 32, .overlays = 0x14 },
+	{ "a small primary", DRM_FORMAT_XRGB8888, .bpp = 32, .overlays = 0x14, .inset = 10 },
+	{ "overlays alone", DRM_FORMAT_XRGB8888, .bpp = 32, .overlays = 0x14, .inset = -1 },
 };
 
 static struct display display;
@@ -89,6 +98,10 @@ static void add_overlay(const struct scene *scene, unsigned int plane)
 	if (scene->overlays & 1 << plane)
 		fb = noisy_fb(where.w, where.h, 16, DRM_FORMAT_ARGB1555);
 	request_add_plane(&display, scene->request, plane, fb, where);
+	request_add(display.fd, scene->request, display.planes[plane], "alpha",
+		    0xffff - scene->transparency);
+	request_add(display.fd, scene->request, display.planes[plane], "pixel blend mode",
+		    scene->no_pixel_alpha ? BLEND_NONE : BLEND_PREMULTIPLIED);
 }
 
 static void build(struct scene *scene)
@@ -97,7 +110,10 @@ static void build(struct scene *scene)
 	uint32_t fb = noisy_fb(screen.w + scene->spare_width, screen.h, scene->bpp, scene->format);
 
 	scene->request = drmModeAtomicAlloc();
-	request_add_plane(&display, scene->request, 0, fb, screen);
+	if (scene->inset > 0)
+		screen = (struct rect){ scene->inset, scene->inset, screen.w - 2 * scene->inset,
+					screen.h - 2 * scene->inset };
+	request_add_plane(&display, scene->request, 0, scene->inset < 0 ? 0 : fb, screen);
 	request_add(display.fd, scene->request, display.crtc, "GAMMA_LUT",
 		    scene->format == DRM_FORMAT_C8 ? noisy_lut() : 0);
 	for (unsigned int plane = 1; plane < display.num_planes; plane++)
@@ -163,8 +179,26 @@ static uint64_t cross(const struct scene *from, const struct scene *to, const ch
 	return left;
 }
 
+/*
+ * A vsync after every write passes whole frames with interrupts off. No driver can
+ * then change in time what has no latch: a palette, the S3C24xx's TPAL, and without
+ * @latches_all the alpha, blend bits, swaps and burst length of a window that is on.
+ */
+static bool is_latched(const struct scene *from, const struct scene *to, bool latches_all)
+{
+	if (from->format == DRM_FORMAT_C8 || to->format == DRM_FORMAT_C8)
+		return false;
+	if (display.num_planes == 1)
+		return from->inset == to->inset;
+
+	return latches_all ||
+	       (from->bpp == to->bpp && from->shift == to->shift &&
+		(from->inset > 0) == (to->inset > 0) && from->transparency == to->transparency &&
+		from->no_pixel_alpha == to->no_pixel_alpha);
+}
+
 /* Goes both ways between each scene and the next, with a vsync after each write in turn. */
-static void tear(void)
+static void tear(bool latches_all)
 {
 	unsigned int positions = 0;
 	size_t count;
@@ -185,11 +219,7 @@ static void tear(void)
 		for (unsigned int write = 1; !cross(from, to, "vsync_after", write); write++)
 			positions++;
 
-		/*
-		 * This passes whole frames with interrupts off. A palette has no shadow,
-		 * and no driver can change it in time without its interrupt.
-		 */
-		if (from->format != DRM_FORMAT_C8 && to->format != DRM_FORMAT_C8)
+		if (is_latched(from, to, latches_all))
 			cross(from, to, "vsync_every_write", 1);
 	}
 	printf("%zu %u\n", 2 * count, positions);
@@ -300,9 +330,9 @@ int main(int argc, char **argv)
 		kill_clients(parse_number(argv[2]));
 	else if (argc == 3 && !strcmp(argv[1], "reuse"))
 		reuse(parse_number(argv[2]));
-	else if (argc == 2 && !strcmp(argv[1], "tear"))
-		tear();
+	else if (argc == 3 && !strcmp(argv[1], "tear"))
+		tear(parse_number(argv[2]));
 	else
-		errx(2, "usage: flip-race reuse COUNT | tear | kill COUNT");
+		errx(2, "usage: flip-race reuse COUNT | tear LATCHES_ALL | kill COUNT");
 	return 0;
 }

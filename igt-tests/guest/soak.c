@@ -31,7 +31,8 @@
 /* How long an update that was not waited for may take, with every interrupt late. */
 #define SETTLING_FRAMES 12
 
-enum counter { ACCEPTED, REFUSED, UNJUDGED, LEGACY, DPMS, KILLS, SUSPENDS, COUNTERS };
+enum counter { ACCEPTED, REFUSED, UNJUDGED, LEGACY, DPMS, KILLS, SUSPENDS, PRIMARY_OFF,
+	       PRIMARY_MOVED, COUNTERS };
 
 static struct {
 	struct stage stage;
@@ -179,6 +180,18 @@ static const char *judge(const struct trial *trial)
 	return fault;
 }
 
+static void count_primary(const struct scene *scene)
+{
+	const int64_t *primary = scene->values[0];
+
+	if (!scene->values[CRTC][ACTIVE])
+		return;
+	if (!primary[FB_ID])
+		shared->counts[PRIMARY_OFF]++;
+	else if (primary[CRTC_X] || primary[CRTC_Y])
+		shared->counts[PRIMARY_MOVED]++;
+}
+
 static void commit_once(struct worker *worker)
 {
 	unsigned int deaths = shared->deaths;
@@ -203,6 +216,7 @@ static void commit_once(struct worker *worker)
 		     trial.result, fault);
 	} else {
 		shared->counts[trial.result ? REFUSED : ACCEPTED]++;
+		count_primary(&trial.after);
 		deaths_at_rest = deaths;
 	}
 }
@@ -331,6 +345,7 @@ int main(int argc, char **argv)
 {
 	static const char * const names[COUNTERS] = {
 		"accepted", "refused", "unjudged", "legacy", "dpms", "kills", "suspends",
+		"primary-off", "primary-moved",
 	};
 	const drmModeModeInfo *mode;
 	bool good;

@@ -119,8 +119,7 @@ def test_registers_are_those_of_the_smart210_tutorial(overlay, board):
         0x014: 0x19D113,                # VIDTCON1
         0x018: 479 << 11 | 799,         # VIDTCON2
         0x020: 1 << 15 | 0xB << 2 | 1,  # WINCON0: WSWP, 24 bpp, ENWIN
-        # SHADOWCON: the tutorial has channel 0 alone. Ours keep the others on, as clear strips.
-        0x034: 0x1F,
+        0x034: 1,                       # SHADOWCON: channel 0
         0x040: 0,                       # VIDOSD0A
         0x044: 799 << 11 | 479,         # VIDOSD0B: the tutorial has 799 for y as well
         0x048: 384000,                  # VIDOSD0C

@@ -37,6 +37,10 @@ def known_leftovers(guest):
     # Both interrupts, an open palette, and red for blue at the output.
     registers.update({0x180: 0x100FF00, 0x130: 0x1E6F, 0x1A0: 0x3FF,
                       0x00: guest.register(0) | 1 << 17})
+    # An i80 panel in manual mode, with a hardware trigger.
+    registers.update({0x1A4: 0x18, 0x1B0: 1, 0x1B4: 1, 0x1E0: 1})
+    if guest.soc.startswith("exynos"):
+        registers[0x3C] = 0x7D4A7D4A  # windows 0 and 1 on each other's channels
     if guest.soc == "s3c6410":
         return {**registers, 0x0C: 1 << 11}
     # Another order, colour gain, and the update lock.
@@ -57,6 +61,7 @@ def test_probe_over_what_a_boot_loader_left(guest, device, leftovers):
     guest.run(device.unbind)
     guest.boot_loader()
     guest.poke(leftovers(guest))
+    guest.set(misroute=1)
     assert guest.status()["running"]
 
     guest.run(device.bind)

@@ -4,9 +4,13 @@
 import numpy as np
 import pytest
 
+from rig.board import FAST
+from rig.kms import Kms
+from rig.model import Model
 from rig.rigs import EMULATOR, FIMD, LCDC, MODELS
 from rig.scene import GREY_RAMP, Layer, assert_same, compose, palette
 
+WITH_GAMMA = "exynos4210", "exynos4412", "s5pv210"
 SQUARE_LAW = (255 * (GREY_RAMP / 255) ** 2).round().astype(np.uint8)
 
 
@@ -49,8 +53,9 @@ def test_colours_survive_a_suspend(kms):
     kms.assert_shows(scene, palette(2))
 
 
-@pytest.mark.rigs("s5pv210")
-@pytest.mark.parametrize("lut", [SQUARE_LAW, 255 - GREY_RAMP], ids=["square", "inverse"])
+@pytest.mark.rigs(*WITH_GAMMA)
+@pytest.mark.parametrize("lut", [SQUARE_LAW, 255 - GREY_RAMP, GREY_RAMP // 2],
+                         ids=["square", "inverse", "half"])
 def test_a_grey_lut_is_the_gamma_curve(kms, lut):
     scene = {0: Layer(kms.framebuffer()), 1: Layer(kms.framebuffer(size=(64, 64)))}
     curved = lut[compose(*kms.size, scene), 0]
@@ -64,7 +69,7 @@ def test_a_grey_lut_is_the_gamma_curve(kms, lut):
     kms.assert_shows(scene)
 
 
-@pytest.mark.rigs("s5pv210")
+@pytest.mark.rigs(*WITH_GAMMA)
 def test_gamma_gives_way_to_a_palette_plane(kms):
     primary = {0: Layer(kms.framebuffer())}
     both = {**primary, 2: Layer(kms.framebuffer("C8", (64, 64)))}
@@ -78,5 +83,39 @@ def test_gamma_gives_way_to_a_palette_plane(kms):
 @pytest.mark.rigs(*MODELS)
 def test_any_other_lut_leaves_true_colour_alone(kms):
     scene = {0: Layer(kms.framebuffer())}
-    kms.show(scene, lut=palette() if kms.guest.soc == "s5pv210" else SQUARE_LAW)
+    kms.show(scene, lut=palette() if kms.guest.soc in WITH_GAMMA else SQUARE_LAW)
     kms.assert_shows(scene)
+
+
+def xorg_at_depth_16(gamma):
+    """Each of a channel's 32 or 64 levels fills 8 or 4 entries."""
+    top = np.array((31, 63, 31))
+    return (255 * (GREY_RAMP // (8, 4, 8) / top) ** (1 / gamma)).round().astype(np.uint8)
+
+
+@pytest.mark.rigs(*WITH_GAMMA)
+@pytest.mark.parametrize("gamma", [0.5, 1, 1.6, 2.5])
+def test_xorgs_table_at_depth_16_is_applied(kms, gamma):
+    scene = {0: Layer(kms.framebuffer("RGB565"))}
+    kms.show(scene, lut=xorg_at_depth_16(gamma))
+    curved = 255 * (compose(*kms.size, scene) / 255) ** (1 / gamma)
+    # The table is a staircase, and the unit's curve runs through the front of each step.
+    assert_same(kms.guest.frame(), curved.round().astype(np.uint8), 1 if gamma == 1 else 8)
+
+
+@pytest.mark.parametrize("soc, cause", [("exynos4210", "one curve"), ("s3c2440", "no gamma unit")])
+def test_the_log_says_once_that_true_colour_ignores_a_table(own, soc, cause):
+    guest = own(Model(soc, panel=FAST))
+    with Kms(guest) as kms:
+        true_colour, indexed = ({0: Layer(kms.framebuffer(name))} for name in ("RGB565", "C8"))
+        kms.show(indexed, lut=palette())
+        for lut in None, GREY_RAMP, xorg_at_depth_16(1), *[SQUARE_LAW] * (soc in WITH_GAMMA):
+            kms.show(true_colour, lut=lut)
+        assert "GAMMA_LUT" not in guest.log()
+
+        for seed in 1, 2:
+            kms.show(true_colour, lut=palette(seed))
+        kms.update(indexed)
+        kms.assert_shows(indexed, palette(2))
+    line, = (line for line in guest.log().splitlines() if "GAMMA_LUT" in line)
+    assert cause in line

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """The cursor plane and the legacy cursor ioctls."""
 
+import errno
+
 import pytest
 
 from rig.board import FAST
-from rig.kms import Kms
+from rig.kms import Flag, Kms
 from rig.model import Model
-from rig.rigs import EMULATOR, EMULATOR_6_1, LCDC
-from rig.scene import Layer
+from rig.rigs import EMULATOR, EMULATORS, LCDC
+from rig.scene import Layer, noise, premultiplied
 
 WITH_ARGB8888 = "exynos4210", "exynos4412", "s5pv210"
 
@@ -58,7 +60,7 @@ def test_the_cursor_stays_over_flips_and_dpms(kms):
     kms.assert_shows({0: Layer(second), 4: cursor})
 
 
-@pytest.mark.rigs(EMULATOR, EMULATOR_6_1)
+@pytest.mark.rigs(*EMULATORS)
 def test_cursor_moves_need_no_vblank(kms):
     # QEMU shows only as many rows as the top window has.
     primary = Layer(kms.framebuffer())
@@ -112,3 +114,91 @@ def test_the_cursor_plane_shows_every_width_of_a_wide_buffer(own):
             scene = {0: primary, 4: Layer(fb, width - 512 if width % 2 else FAST.width - width, 9)}
             kms.update(scene)
             kms.assert_shows(scene, what=f"a width of {width}")
+
+
+def test_a_cursor_larger_than_the_screen_slides_off_it(own):
+    with Kms(own(Model("s5pv210", panel=FAST))) as kms:
+        primary, fb = Layer(kms.framebuffer()), kms.framebuffer("ARGB1555", (2600, 300))
+        kms.show({0: primary})
+        for x, y in (-2599, -7), (-2596, -290), (FAST.width - 3, 5), (-11, -11):
+            scene = {0: primary, 4: Layer(fb, x, y)}
+            kms.update(scene)
+            kms.assert_shows(scene, what=f"the cursor at {x}, {y}")
+
+
+@pytest.mark.rigs("exynos4210", "s5pv210")
+def test_motion_allocates_no_dma_memory(guest, kms):
+    primary, fb = Layer(kms.framebuffer()), kms.framebuffer("ARGB8888", (64, 64))
+    width, height = kms.size
+    kms.set_crtc(primary.fb)
+    kms.set_cursor(fb)
+    with guest.knobs(fail_dma=1):
+        for step in range(0, 70, 3):
+            for x, y in (-step, 9), (300, -step), (width - step, height - step), (200, 200):
+                kms.move_cursor(x, y)
+        # Xorg redraws its one buffer, and sets it again.
+        kms.fill(fb.buffer, premultiplied(fb.format, noise()))
+        kms.move_cursor(-60, 9)
+        kms.set_cursor(fb)
+        assert guest.get("fail_dma") == 1
+    await_cursor(kms)
+    kms.assert_shows({0: primary, 4: Layer(fb, -60, 9)})
+
+
+@pytest.mark.rigs("exynos4210")
+@pytest.mark.parametrize("commit", ["the primary", "an overlay", "every plane"])
+def test_a_move_does_not_wait_for_another_planes_fence(kms, commit):
+    cursor = kms.framebuffer("ARGB8888", (64, 64))
+    old = {0: Layer(kms.framebuffer()), 4: Layer(cursor, 10, 10)}
+    zpos = int(commit == "an overlay")
+    new = {**old, zpos: Layer(kms.framebuffer())}
+    kms.show(old)
+    changes = {plane: values for plane, values in kms.plane_changes(new).items()
+               if commit == "every plane" or plane == kms.planes[zpos]}
+
+    with kms.fence(new[zpos].fb.buffer):
+        kms.atomic(changes, Flag.NONBLOCK | Flag.EVENT)
+        for x in 300, -61:
+            kms.move_cursor(x, 20)
+            await_cursor(kms)
+            kms.assert_shows({**old, 4: Layer(cursor, x, 20)})
+        with pytest.raises(OSError) as second:
+            kms.flip(old[0].fb)
+        assert second.value.errno == errno.EBUSY
+    kms.event()
+    kms.assert_shows({**new, 4: Layer(cursor, -61, 20)})
+
+
+@pytest.mark.rigs("exynos4210")
+@pytest.mark.parametrize("implicit", [True, False])
+def test_the_copy_is_made_after_the_cursors_fence(kms, implicit):
+    primary = {0: Layer(kms.framebuffer())}
+    old, new = (Layer(kms.framebuffer("ARGB8888", (64, 64)), -60, 9) for _ in range(2))
+    kms.show({**primary, 4: old})
+    changes = kms.plane_changes({**primary, 4: new})
+
+    with kms.fence(new.fb.buffer if implicit else None) as fence:
+        if not implicit:
+            changes[kms.planes[4]]["IN_FENCE_FD"] = fence
+        kms.atomic(changes, Flag.NONBLOCK | Flag.EVENT)
+        # The move belongs to the new image, so it waits with it, but its caller does not.
+        kms.move_cursor(100, 100)
+        if not implicit:
+            kms.move_cursor(-59, 30)
+        await_cursor(kms)
+        kms.assert_shows({**primary, 4: old})
+        kms.fill(new.fb.buffer, premultiplied(new.fb.format, noise()))
+    kms.event()
+    if implicit:
+        kms.move_cursor(-59, 30)
+        await_cursor(kms)
+    kms.assert_shows({**primary, 4: Layer(new.fb, -59, 30)})
+
+
+@pytest.mark.rigs(EMULATOR)
+def test_qemu_survives_2000_rounds_of_an_overlay_under_a_sweeping_cursor(guest):
+    assert int(guest.run("churn 2000", timeout=1800)) == 16000
+    with Kms(guest) as kms:
+        scene = {0: Layer(kms.framebuffer())}
+        kms.show(scene)
+        kms.assert_shows(scene)

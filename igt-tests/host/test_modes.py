@@ -128,5 +128,22 @@ def test_a_probe_is_not_followed_by_a_hotplug_event(own):
     """It would come a second later, and have fb0 set its mode afresh from the clock of then."""
     guest = own(Model("s3c6410", panel="jz35", args="drm.debug=4", virtual_time=True))
     guest.run("sleep 30")
-    assert "Probed mode" in guest.log() or "probed modes" in guest.log()
-    assert "hotplug event" not in guest.log()
+    assert "probed modes" in guest.log()
+    assert "generating hotplug event" not in guest.log()
+
+
+@pytest.mark.parametrize("soc, source, ceiling", [
+    ("s5pv210", 667_000_000, 166_750_000), ("s3c6410", 266_000_000, 133_250_000),
+    ("exynos4412", 880_000_000, 800_000_000)])
+def test_sclk_is_not_used_as_found_above_its_ceiling(own, soc, source, ceiling):
+    """A 26th of the source is the very rate that the panel wants, and HCLK cannot make it."""
+    guest = own(Model(soc, panel=SMALL._replace(hz=source // 26), source_hz=source,
+                      bus_hz=100_000_000))
+    status = guest.status()
+    assert status["pixel_hz"] == source // 26
+    assert status["sclk_hz"] <= ceiling
+
+
+def test_a_fixed_sclk_above_its_ceiling_gives_way_to_the_bus_clock(own):
+    guest = own(Model("s5pv210", panel=SMALL._replace(hz=667_000_000 // 26), source_divider=False))
+    assert guest.status()["pixel_hz"] == 166_750_000 // 7

@@ -2,15 +2,16 @@
 """Overlays: order, place, clipping, cropping and blending."""
 
 import dataclasses
+import re
 
 import pytest
 
 from rig.board import FAST
 from rig.formats import FORMATS
-from rig.kms import Flag, Kms
+from rig.kms import DRM_DEBUG, Flag, Kms
 from rig.model import Model
-from rig.rigs import EMULATOR, FIMD, LCDC
-from rig.scene import OPAQUE, Blend, Layer, noise
+from rig.rigs import EMULATOR, FIMD, LCDC, MODELS
+from rig.scene import OPAQUE, Blend, Layer, noise, palette
 
 on_fimd = pytest.mark.rigs(*FIMD)
 
@@ -39,6 +40,52 @@ def test_five_planes_stack_and_come_and_go(kms):
         kms.update(part)
         kms.assert_shows(part, what=f"planes {planes}")
         assert kms.guest.status()["windows"] == sum(1 << zpos for zpos in planes)
+
+
+@pytest.mark.rigs(*FIMD, EMULATOR)
+def test_with_fb0_alone_one_window_is_on(guest):
+    assert [guest.register(0x20 + 4 * n) & 1 for n in range(5)] == [1, 0, 0, 0, 0]
+    assert guest.soc == "s3c6410" or guest.register(0x34) == 1
+
+
+@on_fimd
+def test_the_primary_plane_may_be_small_moved_or_clipped(kms):
+    fb, overlay = kms.framebuffer(size=(320, 200)), Layer(kms.framebuffer("ARGB1555", (64, 64)))
+    for x, y in (0, 0), (241, 139), (-100, -50), (700, 400), (800, 0):
+        scene = {0: Layer(fb, x, y), 2: dataclasses.replace(overlay, x=220, y=120)}
+        kms.show(scene)
+        kms.assert_shows(scene, what=f"the primary plane at {x}, {y}")
+
+
+@pytest.mark.rigs(*MODELS)
+def test_the_primary_plane_may_be_off(kms):
+    on = {0: Layer(kms.framebuffer("C8"))}
+    off = {} if kms.guest.soc in LCDC else {1: Layer(kms.framebuffer(size=(64, 64)), 8, 8)}
+    kms.show(on, lut=palette())
+    kms.guest.set(starts=0)
+    for scene in off, on, {}:
+        kms.update(scene)
+        kms.assert_shows(scene, palette())
+    assert kms.guest.get("starts") == 0
+
+    kms.guest.suspend()
+    kms.assert_shows({})
+    kms.update(on)
+    kms.assert_shows(on, palette(), what="the plane after a start without it")
+    kms.remove(on[0].fb)
+    kms.assert_shows({}, what="what its removal leaves")
+
+
+@pytest.mark.rigs("exynos4210")
+def test_a_flip_holds_only_its_plane(kms):
+    kms.show({zpos: Layer(kms.framebuffer(size=None if not zpos else (64, 64)))
+              for zpos in range(5)})
+    fb, mark = kms.framebuffer(), kms.guest.mark()
+    kms.guest.run(f"echo 0x10 >{DRM_DEBUG}")
+    kms.flip(fb)
+    kms.guest.run(f"echo 0 >{DRM_DEBUG}")
+    kms.event()
+    assert set(re.findall(r"Added \[PLANE:(\d+)", kms.guest.log(mark))) == {str(kms.planes[0])}
 
 
 @on_fimd

@@ -69,3 +69,16 @@ def test_a_flip_waits_for_its_fence_but_its_caller_does_not(kms, implicit):
         kms.assert_shows(old)
     kms.event()
     kms.assert_shows(new)
+
+
+@pytest.mark.parametrize("reusable", [False, True])
+def test_behind_an_iommu_only_a_reusable_pool_is_used(own, reusable):
+    guest = own(Model("exynos4412", iommu=True, pool=16 << 20,
+                      overlay="&lcd_pool { reusable; };" * reusable))
+    guest.allow("memory-region: not used")
+    assert guest.log().count("memory-region: not used") == (not reusable)
+    with Kms(guest) as kms:
+        scene = {0: Layer(kms.framebuffer())}
+        kms.show(scene)
+        kms.assert_shows(scene)
+        assert (guest.register(0xA0) >> 24 == 0x4E) == reusable

@@ -3,16 +3,24 @@
 
 import pytest
 
-from rig.board import FAST, SOCS
-from rig.model import Model
+from rig.board import FAST
+from rig.model import Model, readings
 from rig.rigs import LCDC, MODELS
 
 
-@pytest.fixture(scope="module", params=MODELS)
+# One Exynos4 takes every latch edge, and one S3C24xx both places of VSTATUS.
+RACERS = {soc + "".join(f"-{name}={value}" for name, value in knobs.items() if value): (soc, knobs)
+          for soc in MODELS
+          for knobs in readings(soc)[:1 if soc in ("exynos4210", "s3c2410") else None]}
+
+
+@pytest.fixture(scope="module", params=RACERS)
 def racer(request):
     """In virtual time, so that a thousand frames are quick and no host delay moves them."""
-    board = {"exynos4412": {"iommu": True}, "s3c2440": {"pool": 4 << 20}}.get(request.param, {})
-    with Model(request.param, panel=FAST, virtual_time=True, **board) as guest:
+    soc, knobs = RACERS[request.param]
+    board = {"exynos4412": {"iommu": True}, "s3c2440": {"pool": 4 << 20}}.get(soc, {})
+    with Model(soc, panel=FAST, virtual_time=True, **board) as guest:
+        guest.set(**knobs)
         yield guest
 
 
@@ -32,16 +40,24 @@ def test_no_buffer_shows_after_its_event_when_the_interrupt_is_late(racer):
     assert frames >= 990
 
 
+@pytest.mark.parametrize("racer", [name for name in RACERS if name.startswith(LCDC)], indirect=True)
+def test_no_flip_restarts_the_lcdc(racer):
+    racer.set(starts=0)
+    race(racer, "reuse 100")
+    # From fb0's depth to the client's, and back.
+    assert racer.get("starts") == 2
+
+
 def test_every_frame_is_wholly_old_or_new_wherever_the_vsync_falls(racer):
-    readings = (0, 1) if SOCS[racer.soc].is_fimd else (0,)
-    for at_once in readings:
-        with racer.knobs(enable_at_once=at_once, forced_vsyncs=0):
-            updates, positions = race(racer, "tear")
-            assert updates == (10 if racer.soc in LCDC else 18)
-            assert racer.get("forced_vsyncs") > positions >= updates
+    racer.set(forced_vsyncs=0)
+    updates, positions = race(racer, f"tear {racer.soc != 's3c6410':d}")
+    assert updates == (12 if racer.soc in LCDC else 28)
+    assert racer.get("forced_vsyncs") > positions >= updates
 
 
 def test_killed_clients_leave_no_fetch_no_unclocked_access_and_no_leak(racer):
+    # So that the output stops when fb0 returns.
+    racer.run("echo 4 >/sys/class/graphics/fb0/blank")
     memory = racer.get("dma_bytes")
     racer.set(starts=0)
     race(racer, "kill 200")

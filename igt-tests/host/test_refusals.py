@@ -46,14 +46,17 @@ def test_modes_that_do_not_fit(kms, primary):
         refuse(kms, reason, {kms.crtc: {"MODE_ID": kms.mode_blob(bad)}})
 
 
-def test_the_primary_plane_stays_on_whole_and_unscaled(kms, primary):
+def test_the_primary_plane_is_unscaled_and_keeps_the_dma_rules(kms, primary):
     width, height = kms.size
     plane = kms.planes[0]
     refuse(kms, "[Ss]caling", {plane: {"SRC_W": width // 2 << 16}}, errno.ERANGE)
-    refuse(kms, "must cover", {plane: {"SRC_H": height // 2 << 16, "CRTC_H": height // 2}})
-    refuse(kms, "must cover", {plane: {"CRTC_X": width}})
-    refuse(kms, "primary plane|check failed|atomic driver check",
-           {plane: {"FB_ID": 0, "CRTC_ID": 0}})
+    if kms.guest.soc in LCDC:
+        refuse(kms, "must cover", {plane: {"SRC_H": height // 2 << 16, "CRTC_H": height // 2}})
+        refuse(kms, "must cover", {plane: {"CRTC_X": 16}})
+    else:
+        refuse(kms, "window 0 refused: .*too narrow", {plane: {"CRTC_X": width - 8}})
+        refuse(kms, "window 0 refused: x is not",
+               kms.plane_changes({0: Layer(kms.framebuffer("RGB565", (64, 64)), x=1)}))
 
 
 def test_buffers_that_the_dma_cannot_fetch(kms, primary):

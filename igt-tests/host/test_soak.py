@@ -11,4 +11,5 @@ def test_random_commits_with_kills_dpms_and_suspend(own, soc):
     counts = soak.run_batch(own(soak.tiny_model(soc, virtual_time=True)), seed=1, commits=1000)
     assert counts["accepted"] + counts["refused"] == 1000
     assert counts["accepted"] > 400 and counts["refused"] > 100 and counts["unjudged"] < 200
-    assert all(counts[name] for name in ("legacy", "dpms", "kills", "suspends"))
+    assert all(counts[name] for name in ("legacy", "dpms", "kills", "suspends", "primary-off"))
+    assert counts["primary-moved"] or soc == "s3c2440"

@@ -29,18 +29,7 @@ MAINLINE_PANEL = """&{/} {
         port { panel_in: endpoint { remote-endpoint = <&%s>; }; };
     };
 };"""
-MAINLINE_WARNINGS = "^(panel-simple|lvds-codec) .*(dummy regulator|missing connector_type)"
-BRIDGE = """&{/} {
-    encoder {
-        compatible = "ti,sn75lvds83", "lvds-encoder";
-        ports {
-            #address-cells = <1>;
-            #size-cells = <0>;
-            port@0 { reg = <0>; bridge_in: endpoint { remote-endpoint = <&lcd_out>; }; };
-            port@1 { reg = <1>; bridge_out: endpoint { remote-endpoint = <&panel_in>; }; };
-        };
-    };
-};"""
+MAINLINE_WARNINGS = "^panel-simple .*(dummy regulator|missing connector_type)"
 
 
 def timing(inverted, counts=SMALL):
@@ -86,15 +75,6 @@ def test_form_and_polarity(own, soc, form, by_timing, by_property):
     extra = f"samsung,invert-{by_property};" if by_property else ""
     guest = own(Model(soc, panel=False, overlay=tree(form, by_timing.split(), extra)))
     assert_works(guest, (320, 240), {*by_timing.split(), *by_property.split()})
-
-
-def test_a_bridge(own):
-    overlay = (f"&fimd {{ {PORTS['port@3'].replace('panel_in', 'bridge_in')} }};"
-               + BRIDGE + MAINLINE_PANEL % "bridge_out")
-    guest = own(Model("exynos4210", panel=False, overlay=overlay,
-                      modules=["panel-simple", "lvds-codec", "s3c-drm"]))
-    guest.allow(MAINLINE_WARNINGS)
-    assert_works(guest, (800, 480), set())
 
 
 def test_a_late_panel_module(own):

@@ -37,11 +37,11 @@ class Row(NamedTuple):
 ROWS = {
     "accesses 1": Row("Register accesses for a flip", 8),
     "accesses 5": Row("The same, with all five windows on", 8),
-    "cursor": Row("Register accesses for a cursor move", 6),
+    "cursor": Row("Register accesses for a cursor move", 4),
     "missed": Row(f"Frames missed in {FLIPS:,} flips (emulator)", 0),
     "missed on the model": Row(f"Frames missed in {FLIPS:,} flips (model)", 0),
-    "cpu 1": Row("CPU time for a flip, in thousands of instructions", 0.9, relative=True),
-    "cpu 5": Row("The same, with all five windows on", 0.9, relative=True),
+    "cpu 1": Row("CPU time for a flip, in thousands of instructions", 0.75, relative=True),
+    "cpu 5": Row("The same, with all five windows on", 0.75, relative=True),
     "interrupts": Row(f"Interrupts in {STILL_SECONDS} s of a still picture", 0),
     "size": Row("Module text + data, in kB", None, relative=True),
 }

@@ -109,7 +109,7 @@ def compose(width: int, height: int, scene: Scene, lut: Lut = GREY_RAMP) -> Fram
             colours = layer.fb.format.decode(values)
 
         plane_alpha = layer.alpha / OPAQUE
-        # The primary plane has no blend mode, and nothing beneath it.
+        # The primary plane has nothing but black beneath it.
         if layer.blend == Blend.NONE or zpos == 0:
             colours[..., 3] = 1
         alpha = plane_alpha * colours[..., 3:]

@@ -7,7 +7,7 @@ import time
 
 from . import memory
 from .board import SOCS, Timing
-from .model import Model
+from .model import Model, readings
 
 # 500 frames a second, and just wide enough for a window of one bit a pixel.
 TINY = Timing(2_083_333, 320, 8, 8, 8, 6, 2, 2, 2)
@@ -26,8 +26,8 @@ def tiny_model(soc: str, *, virtual_time: bool = False) -> Model:
 
 
 def run_batch(guest: Model, seed: int, commits: int) -> collections.Counter[str]:
-    """Returns the program's counts. The model changes sides on when windows switch."""
-    guest.set(enable_at_once=seed % 2)
+    """Returns the program's counts. The seed also picks among the hardware's unknowns."""
+    guest.set(**(unknowns := readings(guest.soc))[seed % len(unknowns)])
     output = guest.run(f"soak {seed} {commits} {COARSE_PALETTES.get(guest.soc, 0)}",
                        timeout=120 + commits * SECONDS_PER_COMMIT)
     guest.check()
@@ -47,17 +47,17 @@ def main() -> None:
         parser.error(f"--commits must be a multiple of {BATCHES}, and --seed not negative")
 
     totals: collections.Counter[str] = collections.Counter()
-    readings = []
+    memories = []
     with tiny_model(options.soc, virtual_time=not options.real_time) as guest:
         start = time.monotonic()
         for batch in range(BATCHES):
             totals.update(run_batch(guest, options.seed * BATCHES + batch,
                                     options.commits // BATCHES))
-            readings.append(memory.in_use(guest))
+            memories.append(memory.in_use(guest))
             print(f"{totals['accepted'] + totals['refused']:7} commits, "
-                  f"{time.monotonic() - start:4.0f} s: {readings[-1].slab} bytes of slab and "
-                  f"{readings[-1].dma} of DMA memory in use", flush=True)
-        memory.assert_no_growth(readings[0], readings[-1])
+                  f"{time.monotonic() - start:4.0f} s: {memories[-1].slab} bytes of slab and "
+                  f"{memories[-1].dma} of DMA memory in use", flush=True)
+        memory.assert_no_growth(memories[0], memories[-1])
         memory.assert_no_leaks(guest)
     print("passed:", ", ".join(f"{count} {name}" for name, count in totals.items()))
 

@@ -15,6 +15,9 @@
  * program when they fail.
  */
 
+/* The values of "pixel blend mode". */
+enum blend { BLEND_PREMULTIPLIED, BLEND_COVERAGE, BLEND_NONE };
+
 struct display {
 	int fd;
 	uint32_t crtc;

@@ -187,12 +187,13 @@ const char *picture_check(const struct stage *stage, const struct scene *scene)
 	if (frame.width * frame.height > MAX_PIXELS)
 		errx(2, "the panel has more than %d pixels", MAX_PIXELS);
 
+	memset(picture, 0, frame.width * frame.height * sizeof(*picture));
 	for (unsigned int n = 0; n < MAX_PLANES; n++) {
 		const struct image *image = stage_image(stage, scene->values[n][FB_ID]);
 
 		if (image)
 			compose_plane(stage, scene, n, image, picture);
-		else if (!n || scene->values[n][FB_ID])
+		else if (scene->values[n][FB_ID])
 			return "a plane has no framebuffer of ours";
 	}
 

@@ -83,17 +83,20 @@ void random_plane(const struct stage *stage, struct scene *scene, unsigned int n
 	const drmModeModeInfo *mode = scene_mode(stage, scene);
 	const struct image *image = pick_image(stage, n);
 	int step = n == MAX_PLANES - 1 || one_in(10) ? 1 : 128 / image->format->bpp;
+	bool anywhere = n || one_in(stage->display.num_planes > 1 ? 4 : 30);
 	int64_t *plane = scene->values[n];
 
 	plane[FB_ID] = image->fb;
 	plane[CRTC_ID] = stage->display.crtc;
-	plane[CRTC_W] = n ? pick_aligned(1, image->width, step) : mode->hdisplay;
-	plane[CRTC_H] = n ? pick(1, image->height) : mode->vdisplay;
+	plane[CRTC_W] = anywhere ? pick_aligned(1, image->width, step) : mode->hdisplay;
+	plane[CRTC_H] = anywhere ? pick(1, image->height) : mode->vdisplay;
 	plane[SRC_X] = pick_aligned(0, image->width - plane[CRTC_W], step) << 16;
 	plane[SRC_Y] = pick_aligned(0, image->height - plane[CRTC_H], 1) << 16;
 	plane[SRC_W] = plane[CRTC_W] << 16;
 	plane[SRC_H] = plane[CRTC_H] << 16;
-	if (n)
+	plane[CRTC_X] = 0;
+	plane[CRTC_Y] = 0;
+	if (anywhere)
 		random_position(stage, scene, n, step);
 }
 
@@ -147,6 +150,8 @@ static void change_something(const struct stage *stage, struct scene *scene)
 		crtc[GAMMA_LUT] = one_in(4) ? 0 : stage->lut_blobs[pick(0, LUTS - 1)];
 	if (crtc[MODE_ID] && one_in(3))
 		random_plane(stage, scene, 0);
+	else if (one_in(20))
+		switch_off(scene, 0);
 	for (unsigned int n = 1; n < stage->display.num_planes; n++)
 		if (one_in(3))
 			change_upper_plane(stage, scene, n);
@@ -184,13 +189,15 @@ void random_mistake(const struct stage *stage, struct scene *scene)
 		plane[FB_ID] = 0;
 		break;
 	case 4:
-		scene->values[0][SRC_X] += 0x8000;
+		plane[CRTC_X] = 0;
+		plane[CRTC_Y] = 0;
+		plane[SRC_X] += 0x8000;
 		break;
 	case 5:
-		scene->values[0][CRTC_X] = one_in(2) ? 32 : 4096;
+		plane[CRTC_H] += 1;
 		break;
 	case 6:
-		switch_off(scene, 0);
+		plane[CRTC_ID] = 0;
 		break;
 	case 7:
 		scene->values[CONNECTOR][CONNECTOR_CRTC] = 0;

@@ -19,7 +19,6 @@ enum crtc_property { ACTIVE, MODE_ID, GAMMA_LUT };
 enum connector_property { CONNECTOR_CRTC };
 /* The planes come first. */
 enum object { CRTC = MAX_PLANES, CONNECTOR, OBJECTS };
-enum blend { BLEND_PREMULTIPLIED, BLEND_COVERAGE, BLEND_NONE };
 enum mode { MODE_PANEL, MODE_SMALLER, MODE_IMPOSSIBLE, MODES };
 
 /* All of the atomic state that the picture depends on. */

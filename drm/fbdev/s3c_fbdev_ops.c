@@ -1,0 +1,500 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The fbdev interface of fb0, behaving as a native driver's does. Each request
+ * becomes a new view of the one buffer.
+ */
+
+#include <linux/delay.h>
+#include <linux/dma-mapping.h>
+#include <linux/fb.h>
+
+#include <drm/drm_fourcc.h>
+#include <drm/drm_vblank.h>
+
+#include "../hw/s3c_limits.h"
+#include "../hw/s3c_scanout.h"
+#include "../kms/s3c_gem.h"
+#include "s3c_fbdev_ops.h"
+
+/* The colours that fbcon draws with in true colour. */
+#define S3C_CONSOLE_COLORS	16
+
+struct s3c_fb_depth {
+	enum s3c_format_id format;
+	u8 offset[3], length[3];	/* red, green, blue */
+};
+
+static const struct s3c_fb_depth s3c_fb_depths[] = {
+	{ S3C_C8,	{  0, 0, 0 }, { 8, 8, 8 } },
+	{ S3C_RGB565,	{ 11, 5, 0 }, { 5, 6, 5 } },
+	{ S3C_XRGB8888,	{ 16, 8, 0 }, { 8, 8, 8 } },
+};
+
+/* Rounds up. */
+static const struct s3c_fb_depth *s3c_fb_depth(u32 bpp)
+{
+	return &s3c_fb_depths[(bpp > 8) + (bpp > 16)];
+}
+
+static struct s3c_fbdev *info_to_fbdev(struct fb_info *info)
+{
+	return to_s3c_fbdev((struct drm_fb_helper *)info->par);
+}
+
+static struct s3c_kms *info_to_kms(struct fb_info *info)
+{
+	return info_to_fbdev(info)->kms;
+}
+
+static u32 s3c_fb_pitch(const struct s3c_soc *soc, const struct fb_var_screeninfo *var)
+{
+	return ALIGN(var->xres_virtual * var->bits_per_pixel / 8, soc->pitch_align);
+}
+
+static void s3c_fb_set_depth(struct fb_var_screeninfo *var, u32 bpp)
+{
+	const struct s3c_fb_depth *depth = s3c_fb_depth(bpp);
+
+	var->bits_per_pixel = s3c_formats[depth->format].bpp;
+	var->red = (struct fb_bitfield) { depth->offset[0], depth->length[0] };
+	var->green = (struct fb_bitfield) { depth->offset[1], depth->length[1] };
+	var->blue = (struct fb_bitfield) { depth->offset[2], depth->length[2] };
+	var->transp = (struct fb_bitfield) { };
+}
+
+/* Returns why the hardware cannot show @var from @size bytes, or NULL. */
+static const char *s3c_fb_check_layout(const struct s3c_soc *soc,
+				       const struct fb_var_screeninfo *var, size_t size)
+{
+	struct s3c_layer layer = {
+		.format = &s3c_formats[s3c_fb_depth(var->bits_per_pixel)->format],
+		.address = var->xoffset * var->bits_per_pixel / 8,
+		.pitch = s3c_fb_pitch(soc, var),
+		.width = var->xres,
+		.height = var->yres,
+	};
+
+	if (var->xres_virtual > U16_MAX || var->yres_virtual > size / layer.pitch)
+		return "the virtual screen does not fit the memory";
+	if (var->xoffset > var->xres_virtual - var->xres ||
+	    var->yoffset > var->yres_virtual - var->yres)
+		return "the offset is outside the virtual screen";
+
+	return s3c_check_layer(soc, &layer);
+}
+
+/* The size and timings are the panel's, whatever was asked. Bitfields follow the depth. */
+static int s3c_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	struct s3c_kms *kms = info_to_kms(info);
+	struct fb_var_screeninfo new = info->var;
+	const char *why;
+
+	s3c_fb_set_depth(&new, var->bits_per_pixel);
+	new.xres_virtual = max(var->xres_virtual, new.xres);
+	new.yres_virtual = max(var->yres_virtual, new.yres);
+	new.xoffset = var->xoffset;
+	new.yoffset = var->yoffset;
+	new.activate = var->activate;
+	new.vmode = FB_VMODE_NONINTERLACED;
+
+	if (var->xres > new.xres || var->yres > new.yres)
+		why = "the panel is smaller";
+	else if (var->bits_per_pixel > 32 || var->grayscale || var->nonstd)
+		why = "no such pixel format";
+	else
+		why = s3c_fb_check_layout(kms->hw.soc, &new, info->fix.smem_len);
+
+	if (why) {
+		drm_dbg_kms(&kms->drm, "fbdev request refused: %s\n", why);
+		return -EINVAL;
+	}
+
+	*var = new;
+
+	return 0;
+}
+
+static const struct drm_framebuffer_funcs s3c_fb_funcs = {
+	.destroy = drm_gem_fb_destroy,
+	.create_handle = drm_gem_fb_create_handle,
+};
+
+/* Returns a reference to a framebuffer that lays @var over fb0's buffer. */
+static struct drm_framebuffer *s3c_fb_get(struct s3c_fbdev *fbdev,
+					  const struct fb_var_screeninfo *var)
+{
+	u32 fourcc = s3c_formats[s3c_fb_depth(var->bits_per_pixel)->format].fourcc;
+	struct drm_framebuffer *fb = fbdev->view.fb;
+	struct drm_device *drm = fbdev->helper.dev;
+	int ret;
+
+	if (fb && fb->format->format == fourcc && fb->width == var->xres_virtual &&
+	    fb->height == var->yres_virtual) {
+		drm_framebuffer_get(fb);
+		return fb;
+	}
+
+	fb = kzalloc(sizeof(*fb), GFP_KERNEL);
+	if (!fb)
+		return ERR_PTR(-ENOMEM);
+
+	fb->dev = drm;
+	fb->format = drm_format_info(fourcc);
+	fb->width = var->xres_virtual;
+	fb->height = var->yres_virtual;
+	fb->pitches[0] = s3c_fb_pitch(fbdev->kms->hw.soc, var);
+	fb->obj[0] = &fbdev->bo->base;
+
+	ret = drm_framebuffer_init(drm, fb, &s3c_fb_funcs);
+	if (ret) {
+		kfree(fb);
+		return ERR_PTR(ret);
+	}
+
+	drm_gem_object_get(fb->obj[0]);
+
+	return fb;
+}
+
+static void s3c_fb_update_fix(struct fb_info *info, const struct drm_framebuffer *fb)
+{
+	info->fix.visual = fb->format->is_color_indexed ? FB_VISUAL_PSEUDOCOLOR :
+							  FB_VISUAL_TRUECOLOR;
+	info->fix.line_length = fb->pitches[0];
+	info->fix.xpanstep = 32 / info->var.bits_per_pixel;
+}
+
+/*
+ * Locks fb0 and copies its view, for the caller to change. Returns NULL during
+ * an oops, when the console comes here from any context.
+ */
+static struct s3c_fbdev *s3c_fb_begin(struct fb_info *info, struct s3c_fbdev_view *view)
+{
+	struct s3c_fbdev *fbdev = info_to_fbdev(info);
+
+	if (oops_in_progress)
+		return NULL;
+
+	mutex_lock(&fbdev->helper.lock);
+	*view = fbdev->view;
+
+	return fbdev;
+}
+
+static int s3c_fb_set_par(struct fb_info *info)
+{
+	struct s3c_kms *kms = info_to_kms(info);
+	struct s3c_fbdev_view view;
+	struct s3c_fbdev *fbdev = s3c_fb_begin(info, &view);
+	int ret;
+
+	if (!fbdev)
+		return -EBUSY;
+
+	if (info->var.activate & FB_ACTIVATE_KD_TEXT) {
+		mutex_lock(&kms->drm.master_mutex);
+		fbdev->wanted = kms->drm.master;
+		mutex_unlock(&kms->drm.master_mutex);
+	}
+
+	view.x = info->var.xoffset;
+	view.y = info->var.yoffset;
+	view.fb = s3c_fb_get(fbdev, &info->var);
+	ret = PTR_ERR_OR_ZERO(view.fb);
+	if (!ret) {
+		ret = s3c_fbdev_show(fbdev, &view);
+		if (!ret)
+			s3c_fb_update_fix(info, view.fb);
+		drm_framebuffer_put(view.fb);
+	}
+
+	mutex_unlock(&fbdev->helper.lock);
+
+	return ret;
+}
+
+static int s3c_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	struct s3c_fbdev_view view;
+	struct s3c_fbdev *fbdev = s3c_fb_begin(info, &view);
+	int ret;
+
+	if (!fbdev)
+		return -EBUSY;
+
+	view.x = var->xoffset;
+	view.y = var->yoffset;
+	ret = s3c_fbdev_show(fbdev, &view);
+	mutex_unlock(&fbdev->helper.lock);
+
+	return ret;
+}
+
+/*
+ * Success makes the core switch backlights too, so under a master it must fail.
+ * An unblanking is kept all the same: the console asks only once.
+ */
+static int s3c_fb_blank(int level, struct fb_info *info)
+{
+	struct s3c_fbdev_view view;
+	struct s3c_fbdev *fbdev = s3c_fb_begin(info, &view);
+	int ret = -EBUSY;
+
+	if (!fbdev)
+		return ret;
+
+	view.blanked = level != FB_BLANK_UNBLANK;
+	if (READ_ONCE(fbdev->helper.dev->master))
+		fbdev->view.blanked &= view.blanked;
+	else
+		ret = s3c_fbdev_show(fbdev, &view);
+	mutex_unlock(&fbdev->helper.lock);
+
+	return ret;
+}
+
+/* Returns a reference to @old with @cmap laid over it: to @old itself if that changes nothing. */
+static struct drm_property_blob *s3c_fb_palette(struct drm_device *drm,
+						struct drm_property_blob *old,
+						const struct fb_cmap *cmap)
+{
+	struct drm_property_blob *new;
+	struct drm_color_lut *lut;
+	unsigned int i;
+
+	new = drm_property_create_blob(drm, S3C_LUT_SIZE * sizeof(*lut), old ? old->data : NULL);
+	if (IS_ERR(new))
+		return new;
+
+	lut = (struct drm_color_lut *)new->data + cmap->start;
+	for (i = 0; i < cmap->len; i++)
+		lut[i] = (struct drm_color_lut) { cmap->red[i], cmap->green[i], cmap->blue[i] };
+
+	if (old && !memcmp(old->data, new->data, new->length))
+		drm_property_replace_blob(&new, old);
+
+	return new;
+}
+
+static u32 s3c_fb_channel(u16 value, const struct fb_bitfield *field)
+{
+	return value >> (16 - field->length) << field->offset;
+}
+
+static int s3c_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
+{
+	u32 *console = info->pseudo_palette;
+	struct s3c_fbdev_view view;
+	struct s3c_fbdev *fbdev;
+	unsigned int i;
+	int ret;
+
+	if (cmap->start >= S3C_LUT_SIZE || cmap->len > S3C_LUT_SIZE - cmap->start)
+		return -EINVAL;
+
+	fbdev = s3c_fb_begin(info, &view);
+	if (!fbdev)
+		return -EBUSY;
+
+	view.palette = s3c_fb_palette(fbdev->helper.dev, view.palette, cmap);
+	ret = PTR_ERR_OR_ZERO(view.palette);
+	if (!ret) {
+		ret = s3c_fbdev_show(fbdev, &view);
+		drm_property_blob_put(view.palette);
+	}
+
+	for (i = 0; !ret && i < cmap->len && cmap->start + i < S3C_CONSOLE_COLORS; i++)
+		console[cmap->start + i] = s3c_fb_channel(cmap->red[i], &info->var.red) |
+					   s3c_fb_channel(cmap->green[i], &info->var.green) |
+					   s3c_fb_channel(cmap->blue[i], &info->var.blue);
+
+	mutex_unlock(&fbdev->helper.lock);
+
+	return ret;
+}
+
+/*
+ * A native pan returns at once and FBIO_WAITFORVSYNC then waits for it. Ours
+ * has waited already, so the first wait in the same frame is over.
+ */
+static int s3c_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	struct s3c_fbdev *fbdev = info_to_fbdev(info);
+	struct s3c_kms *kms = info_to_kms(info);
+	struct drm_crtc *crtc = kms->crtc;
+	bool done;
+	u64 count;
+
+	if (cmd != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+
+	/* Blanked. Let a frame pass all the same, so that the caller's loop does not spin. */
+	if (drm_crtc_vblank_get(crtc)) {
+		msleep(s3c_scanout_frame_ms(kms->hw.scanout));
+		return 0;
+	}
+
+	mutex_lock(&fbdev->helper.lock);
+	count = drm_crtc_vblank_count(crtc);
+	done = fbdev->vsync_credit && fbdev->shown_at == count;
+	fbdev->vsync_credit = false;
+	mutex_unlock(&fbdev->helper.lock);
+
+	done = done || wait_event_timeout(*drm_crtc_vblank_waitqueue(crtc),
+					  drm_crtc_vblank_count(crtc) != count ||
+					  !READ_ONCE(kms->drm.vblank->enabled), HZ);
+	drm_crtc_vblank_put(crtc);
+
+	return done ? 0 : -ETIMEDOUT;
+}
+
+/* A mapping holds its file, and the file holds fb0 with its buffer. */
+static int s3c_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
+{
+	struct drm_gem_dma_object *bo = info_to_fbdev(info)->bo;
+
+	return dma_mmap_wc(info->device, vma, bo->vaddr, bo->dma_addr, bo->base.size);
+}
+
+/* The helper registers fb0 with no timings, and the clock's source may have changed since. */
+static int s3c_fb_open(struct fb_info *info, int user)
+{
+	struct drm_client_dev *client = &info_to_fbdev(info)->helper.client;
+	u32 rate = s3c_clock_rate(info_to_kms(info)->hw.clocks);
+	struct fb_var_screeninfo *var = &info->var;
+	const struct drm_display_mode *mode;
+	struct fb_modelist *listed;
+
+	mutex_lock(&client->modeset_mutex);
+	mode = client->modesets->mode;
+	if (mode) {
+		var->pixclock = DIV_ROUND_CLOSEST_ULL(PSEC_PER_SEC, rate ?: mode->clock * 1000);
+		var->right_margin = mode->hsync_start - mode->hdisplay;
+		var->hsync_len = mode->hsync_end - mode->hsync_start;
+		var->left_margin = mode->htotal - mode->hsync_end;
+		var->lower_margin = mode->vsync_start - mode->vdisplay;
+		var->vsync_len = mode->vsync_end - mode->vsync_start;
+		var->upper_margin = mode->vtotal - mode->vsync_end;
+		var->sync = (mode->flags & DRM_MODE_FLAG_NHSYNC ? 0 : FB_SYNC_HOR_HIGH_ACT) |
+			    (mode->flags & DRM_MODE_FLAG_NVSYNC ? 0 : FB_SYNC_VERT_HIGH_ACT);
+	}
+	mutex_unlock(&client->modeset_mutex);
+
+	/* fbcon relies on finding the current timings here. Writers hold the lock that we do. */
+	listed = list_first_entry_or_null(&info->modelist, struct fb_modelist, list);
+	if (listed)
+		fb_var_to_videomode(&listed->mode, var);
+
+	return 0;
+}
+
+/* Runs when fb0 is unregistered and closed, which may be long after an unbind. */
+void s3c_fbdev_release(struct s3c_fbdev *fbdev)
+{
+	struct drm_fb_helper *helper = &fbdev->helper;
+
+	drm_fb_helper_fini(helper);
+	if (fbdev->view.fb)
+		drm_framebuffer_put(fbdev->view.fb);
+	drm_property_blob_put(fbdev->view.palette);
+	if (fbdev->bo)
+		drm_gem_object_put(&fbdev->bo->base);
+	drm_fb_helper_unprepare(helper);
+	/* This may drop the last reference to the device, and so free @fbdev. */
+	drm_client_release(&helper->client);
+}
+
+static void s3c_fb_destroy(struct fb_info *info)
+{
+	s3c_fbdev_release(info_to_fbdev(info));
+}
+
+static const struct fb_ops s3c_fb_ops = {
+	.owner = THIS_MODULE,
+	.fb_open = s3c_fb_open,
+	.fb_read = fb_sys_read,
+	.fb_write = fb_sys_write,
+	.fb_check_var = s3c_fb_check_var,
+	.fb_set_par = s3c_fb_set_par,
+	.fb_setcmap = s3c_fb_setcmap,
+	.fb_blank = s3c_fb_blank,
+	.fb_pan_display = s3c_fb_pan_display,
+	.fb_fillrect = sys_fillrect,
+	.fb_copyarea = sys_copyarea,
+	.fb_imageblit = sys_imageblit,
+	.fb_ioctl = s3c_fb_ioctl,
+	.fb_mmap = s3c_fb_mmap,
+	.fb_destroy = s3c_fb_destroy,
+};
+
+/* Gets two pages of 32 bpp, or one, or one of @var's depth, and fits @var to that. */
+static int s3c_fb_alloc(struct s3c_fbdev *fbdev, struct fb_var_screeninfo *var)
+{
+	struct s3c_kms *kms = fbdev->kms;
+	unsigned int pixels = ALIGN(var->xres, kms->hw.soc->pitch_align) * var->yres;
+	struct drm_gem_dma_object *bo;
+	unsigned int bytes;
+
+	for (bytes = 2 * 4;; bytes /= 2) {
+		bo = s3c_gem_create(kms, pixels * bytes);
+		if (!IS_ERR(bo))
+			break;
+		if (bytes * 8 == var->bits_per_pixel)
+			return PTR_ERR(bo);
+	}
+
+	if (bytes < 2 * 4)
+		dev_info(kms->drm.dev, "short of DMA memory: fb0 has one page of %u bpp\n",
+			 bytes * 8);
+
+	fbdev->bo = bo;
+	var->yres_virtual = bytes * 8 > var->bits_per_pixel ? 2 * var->yres : var->yres;
+	s3c_fb_info(&fbdev->helper)->fix.smem_len = pixels * bytes;
+
+	return 0;
+}
+
+int s3c_fbdev_init_info(struct s3c_fbdev *fbdev, struct drm_fb_helper_surface_size *sizes)
+{
+	struct drm_fb_helper *helper = &fbdev->helper;
+	struct fb_info *info = s3c_fb_info(helper);
+	struct fb_var_screeninfo var = {
+		.xres = sizes->fb_width,
+		.yres = sizes->fb_height,
+		.xres_virtual = sizes->fb_width,
+	};
+	struct drm_property_blob *palette;
+	struct drm_framebuffer *fb;
+	int ret;
+
+	s3c_fb_set_depth(&var, sizes->surface_bpp);
+
+	ret = s3c_fb_alloc(fbdev, &var);
+	if (ret)
+		return ret;
+
+	palette = s3c_fb_palette(helper->dev, NULL, &info->cmap);
+	fb = IS_ERR(palette) ? ERR_CAST(palette) : s3c_fb_get(fbdev, &var);
+	if (IS_ERR(fb)) {
+		if (!IS_ERR(palette))
+			drm_property_blob_put(palette);
+		drm_gem_object_put(&fbdev->bo->base);
+		fbdev->bo = NULL;
+		return PTR_ERR(fb);
+	}
+
+	fbdev->view.fb = fb;
+	fbdev->view.palette = palette;
+	helper->fb = fb;
+
+	drm_fb_helper_fill_info(info, helper, sizes);
+	s3c_fb_update_fix(info, fb);
+	strscpy(info->fix.id, "s3c-drmfb", sizeof(info->fix.id));
+	info->fbops = &s3c_fb_ops;
+	info->flags |= FBINFO_VIRTFB;
+	info->screen_buffer = fbdev->bo->vaddr;
+	info->screen_size = info->fix.smem_len;
+
+	return 0;
+}

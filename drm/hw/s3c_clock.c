@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The pixel clock: choosing a source and a divider, and following the source. */
+
+#include <linux/device.h>
+
+#include "s3c_clock.h"
+#include "s3c_limits.h"
+#include "s3c_scanout.h"
+
+/* How far from the mode's clock is near enough, if the panel gives no range. */
+#define S3C_CLOCK_TOLERANCE_PERCENT	10
+
+/* On every SoC, setting sclk reaches one four-bit divider. */
+#define S3C_SCLK_RATES			16
+
+/* Keeps a source in @plan if it does strictly better, so ties change nothing. */
+static void s3c_clock_consider(const struct s3c_soc *soc, struct s3c_clock_plan *plan,
+			       enum s3c_clock_id source, u32 source_rate)
+{
+	u32 rate = source_rate / s3c_best_divider(soc, source_rate, &plan->want);
+
+	if (source == S3C_CLOCK_SCLK && source_rate > soc->max_sclk_rate)
+		return;
+
+	if (plan->rate &&
+	    s3c_rate_penalty(rate, &plan->want) >= s3c_rate_penalty(plan->rate, &plan->want))
+		return;
+
+	plan->source = source;
+	plan->source_rate = source_rate;
+	plan->rate = rate;
+}
+
+/**
+ * s3c_clock_plan() - find the best way to a pixel clock, changing nothing
+ * @clocks: the clocks
+ * @khz: the mode's clock
+ * @range: what the panel allows, or NULL if it does not say
+ * @plan: takes the result
+ *
+ * Return: false if no rate is near enough; @plan then holds the nearest.
+ */
+bool s3c_clock_plan(struct s3c_clocks *clocks, int khz, const struct timing_entry *range,
+		    struct s3c_clock_plan *plan)
+{
+	struct clk *sclk = clocks->bulk[S3C_CLOCK_SCLK].clk;
+	struct timing_entry *want = &plan->want;
+	const struct s3c_soc *soc = clocks->soc;
+	long ceiling = soc->max_sclk_rate;
+	unsigned int i;
+
+	khz = clamp(khz, 1, 1000000);
+	*plan = (struct s3c_clock_plan) { .want.typ = khz * 1000 };
+
+	if (range) {
+		want->min = range->min;
+		want->max = range->max;
+	} else {
+		want->min = khz * 10 * (100 - S3C_CLOCK_TOLERANCE_PERCENT);
+		want->max = khz * 10 * (100 + S3C_CLOCK_TOLERANCE_PERCENT);
+	}
+	want->max = min(want->max, soc->max_pixel_rate);
+
+	for (i = 0; i < S3C_NUM_CLOCKS; i++)
+		if (soc->pixel_sources & BIT(i))
+			s3c_clock_consider(soc, plan, i, clk_get_rate(clocks->bulk[i].clk));
+
+	/* The bus clock is shared, but sclk is ours to set. Rates round down, so walk down. */
+	for (i = 0; sclk && i < S3C_SCLK_RATES; i++) {
+		long rate = clk_round_rate(sclk, ceiling);
+
+		if (rate <= 0 || rate > ceiling)
+			break;
+		s3c_clock_consider(soc, plan, S3C_CLOCK_SCLK, rate);
+		ceiling = rate - 1;
+	}
+
+	return khz >= want->min / 1000 && khz <= DIV_ROUND_UP(want->max, 1000) &&
+	       plan->rate >= want->min && plan->rate <= want->max;
+}
+
+/* Divides whatever the source really runs at. */
+static void s3c_clock_retune(struct s3c_clocks *clocks)
+{
+	struct s3c_clock_plan *plan = &clocks->plan;
+	unsigned int divider;
+
+	lockdep_assert_held(&clocks->lock);
+
+	plan->source_rate = clocks->sources[plan->source].rate;
+	divider = s3c_best_divider(clocks->soc, plan->source_rate, &plan->want);
+	plan->rate = plan->source_rate / divider;
+	s3c_scanout_set_clock(clocks->scanout, plan->source, divider);
+}
+
+void s3c_clock_apply(struct s3c_clocks *clocks, const struct s3c_clock_plan *plan)
+{
+	struct clk *sclk = clocks->bulk[S3C_CLOCK_SCLK].clk;
+
+	if (plan->source == S3C_CLOCK_SCLK && clk_get_rate(sclk) != plan->source_rate &&
+	    clk_set_rate(sclk, plan->source_rate))
+		dev_warn(clocks->dev, "cannot set sclk to %u Hz\n", plan->source_rate);
+
+	mutex_lock(&clocks->lock);
+	clocks->plan = *plan;
+	s3c_clock_retune(clocks);
+	mutex_unlock(&clocks->lock);
+}
+
+static int s3c_clock_notify(struct notifier_block *notifier, unsigned long event, void *data)
+{
+	struct s3c_clock_source *source = container_of(notifier, typeof(*source), notifier);
+	struct s3c_clocks *clocks = source->clocks;
+	const struct clk_notifier_data *change = data;
+
+	mutex_lock(&clocks->lock);
+
+	/* While the rate changes, divide for the faster of the two: never overdrive. */
+	if (event == PRE_RATE_CHANGE)
+		source->rate = max(change->old_rate, change->new_rate);
+	else
+		source->rate = event == POST_RATE_CHANGE ? change->new_rate : change->old_rate;
+
+	if (clocks->plan.want.typ)
+		s3c_clock_retune(clocks);
+
+	mutex_unlock(&clocks->lock);
+
+	return NOTIFY_OK;
+}
+
+int s3c_clock_enable(struct s3c_clocks *clocks)
+{
+	return clk_bulk_prepare_enable(clocks->count, clocks->bulk);
+}
+
+void s3c_clock_disable(struct s3c_clocks *clocks)
+{
+	clk_bulk_disable_unprepare(clocks->count, clocks->bulk);
+}
+
+int s3c_clock_init(struct s3c_clocks *clocks, struct device *dev, const struct s3c_soc *soc,
+		   struct s3c_scanout *scanout)
+{
+	const char * const *names = soc->clock_names;
+	unsigned int i;
+	int ret;
+
+	clocks->dev = dev;
+	clocks->soc = soc;
+	clocks->scanout = scanout;
+	mutex_init(&clocks->lock);
+
+	for (i = 0; i < S3C_NUM_CLOCKS && names[i]; i++) {
+		struct s3c_clock_source *source = &clocks->sources[i];
+		struct clk *clk = devm_clk_get(dev, names[i]);
+
+		if (IS_ERR(clk))
+			return dev_err_probe(dev, PTR_ERR(clk), "clocks, clock-names: no \"%s\"\n",
+					     names[i]);
+
+		clocks->bulk[clocks->count++] = (struct clk_bulk_data) { names[i], clk };
+		source->clocks = clocks;
+		source->rate = clk_get_rate(clk);
+		source->notifier.notifier_call = s3c_clock_notify;
+
+		ret = devm_clk_notifier_register(dev, clk, &source->notifier);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}

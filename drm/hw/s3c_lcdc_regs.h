@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* S3C2410/S3C2440 LCDC registers, as TFT panels use them. */
+#ifndef S3C_LCDC_REGS_H
+#define S3C_LCDC_REGS_H
+
+#include <linux/bits.h>
+
+#define LCDCON1			0x00
+#define LCDCON1_LINECNT		GENMASK(27, 18)
+#define LCDCON1_CLKVAL		GENMASK(17, 8)
+#define LCDCON1_TFT		GENMASK(6, 5)
+#define LCDCON1_BPPMODE		GENMASK(4, 1)
+#define LCDCON1_BPPMODE_1	8	/* and one more for each doubling */
+#define LCDCON1_ENVID		BIT(0)
+
+/* Each field of these three holds its length less one. */
+#define LCDCON2			0x04
+#define LCDCON2_VBPD		GENMASK(31, 24)
+#define LCDCON2_LINEVAL		GENMASK(23, 14)
+#define LCDCON2_VFPD		GENMASK(13, 6)
+#define LCDCON2_VSPW		GENMASK(5, 0)
+
+#define LCDCON3			0x08
+#define LCDCON3_HBPD		GENMASK(25, 19)
+#define LCDCON3_HOZVAL		GENMASK(18, 8)
+#define LCDCON3_HFPD		GENMASK(7, 0)
+
+#define LCDCON4			0x0c
+#define LCDCON4_HSPW		GENMASK(7, 0)
+
+#define LCDCON5			0x10
+#define LCDCON5_FRM565		BIT(11)
+#define LCDCON5_INVVCLK		BIT(10)
+#define LCDCON5_INVVLINE	BIT(9)
+#define LCDCON5_INVVFRAME	BIT(8)
+#define LCDCON5_INVVDEN		BIT(6)
+#define LCDCON5_INVPWREN	BIT(5)
+#define LCDCON5_PWREN		BIT(3)
+#define LCDCON5_BSWP		BIT(1)
+#define LCDCON5_HWSWP		BIT(0)
+
+/* Addresses and lengths count halfwords. */
+#define LCDSADDR1		0x14
+#define LCDSADDR1_BANK		GENMASK(29, 21)
+#define LCDSADDR_BASE		GENMASK(20, 0)
+#define LCDSADDR2		0x18
+#define LCDSADDR3		0x1c
+#define LCDSADDR3_OFFSIZE	GENMASK(21, 11)
+#define LCDSADDR3_PAGEWIDTH	GENMASK(10, 0)
+
+#define TPAL			0x50
+#define TPAL_BLACK		BIT(24)
+
+#define LCDINTPND		0x54
+#define LCDSRCPND		0x58
+#define LCDINTMSK		0x5c
+#define LCDINT_FRAME		BIT(1)
+#define LCDINT_FIFO		BIT(0)
+
+#define TCONSEL			0x60
+
+#define LCDPAL(n)		(0x400 + 4 * (n))
+
+/* Indices into &s3c_mode.regs. */
+enum {
+	LCDC_VERTICAL,
+	LCDC_HORIZONTAL,
+	LCDC_HSYNC,
+	LCDC_POLARITY,
+};
+
+/* Indices into &s3c_window.regs. */
+enum {
+	LCDC_DEPTH,
+	LCDC_SWAP,
+	LCDC_LINE,
+	LCDC_START,
+	LCDC_END,
+};
+
+#endif

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Pure functions that hold a request against an SoC's limits. The checks
+ * return NULL, or the cause of the refusal in words.
+ */
+
+#include <linux/kernel.h>
+
+#include "s3c_limits.h"
+
+#define S3C_MAX_WIDTH		2048
+#define S3C_MAX_PORCH		256
+
+/* The fields hold the length less one, so zero does not fit either. */
+static bool s3c_fits(u32 length, u32 limit)
+{
+	return length >= 1 && length <= limit;
+}
+
+/* Returns the length that does not fit, by its device-tree name. */
+const char *s3c_check_timing(const struct s3c_soc *soc, const struct videomode *vm)
+{
+	if (!s3c_fits(vm->hactive, S3C_MAX_WIDTH))
+		return "hactive";
+	if (!s3c_fits(vm->hfront_porch, S3C_MAX_PORCH))
+		return "hfront-porch";
+	if (!s3c_fits(vm->hsync_len, S3C_MAX_PORCH))
+		return "hsync-len";
+	if (!s3c_fits(vm->hback_porch, soc->max_hback_porch))
+		return "hback-porch";
+	if (!s3c_fits(vm->vactive, soc->max_height))
+		return "vactive";
+	if (!s3c_fits(vm->vfront_porch, S3C_MAX_PORCH))
+		return "vfront-porch";
+	if (!s3c_fits(vm->vsync_len, soc->max_vsync_len))
+		return "vsync-len";
+	if (!s3c_fits(vm->vback_porch, S3C_MAX_PORCH))
+		return "vback-porch";
+
+	return NULL;
+}
+
+bool s3c_crosses_bank(const struct s3c_soc *soc, u32 address, u32 size)
+{
+	return soc->bank_size && size > soc->bank_size - (address & (soc->bank_size - 1));
+}
+
+/* Banks are not checked here: no buffer that crosses one is ever made or imported. */
+const char *s3c_check_layer(const struct s3c_soc *soc, const struct s3c_layer *layer)
+{
+	unsigned int bpp = layer->format->bpp;
+	u32 line = s3c_layer_line(layer);
+	u32 gap = layer->pitch - line;
+
+	if (!IS_ALIGNED(layer->address, 4))
+		return "the first pixel is not word aligned";
+	if (!IS_ALIGNED(layer->pitch, soc->pitch_align))
+		return "the pitch is not aligned to the bus width";
+	if (!IS_ALIGNED(layer->x * bpp, 32))
+		return "x is not word aligned";
+	if (line < soc->min_line)
+		return "the visible line is too narrow for a burst";
+	if (!IS_ALIGNED(layer->width * bpp, soc->line_align * 8))
+		return "the visible width is not aligned";
+	if (line > (gap ? soc->max_line_with_gap : soc->max_line))
+		return "the visible line is too long";
+	if (gap > soc->max_gap)
+		return "the pitch is too large";
+
+	return NULL;
+}
+
+/*
+ * Widens a layer of 16 or 32 bpp until the DMA takes it, keeping it on the
+ * screen. The result covers the original, and needs a buffer of its own.
+ */
+bool s3c_pad_layer(const struct s3c_soc *soc, struct s3c_layer *layer, unsigned int screen_width)
+{
+	unsigned int cpp = layer->format->bpp / 8;
+	unsigned int left = round_down(layer->x * cpp, 4);
+	unsigned int line = (layer->x + layer->width) * cpp - left;
+
+	line = ALIGN(max_t(unsigned int, line, soc->min_line), S3C_PADDED_ALIGN);
+	if (line > screen_width * cpp)
+		return false;
+
+	layer->address = 0;
+	layer->pitch = line;
+	layer->width = line / cpp;
+	layer->x = min(left / cpp, screen_width - layer->width);
+
+	return !s3c_check_layer(soc, layer);
+}
+
+/*
+ * Orders pixel rates, best first: those that the panel allows by their error,
+ * then those that are too slow, and last those that would overdrive it.
+ */
+u64 s3c_rate_penalty(u32 rate, const struct timing_entry *want)
+{
+	u64 class = rate > want->max ? 2 : rate < want->min;
+
+	return class << 32 | (max(rate, want->typ) - min(rate, want->typ));
+}
+
+unsigned int s3c_best_divider(const struct s3c_soc *soc, u32 source_rate,
+			      const struct timing_entry *want)
+{
+	unsigned int fast = round_down(source_rate / want->typ, soc->divider_step);
+	unsigned int slow;
+
+	fast = clamp_t(unsigned int, fast, soc->min_divider, soc->max_divider);
+	slow = min_t(unsigned int, fast + soc->divider_step, soc->max_divider);
+
+	if (s3c_rate_penalty(source_rate / slow, want) < s3c_rate_penalty(source_rate / fast, want))
+		return slow;
+
+	return fast;
+}

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Pure checks of a request against an SoC's limits. */
+#ifndef S3C_LIMITS_H
+#define S3C_LIMITS_H
+
+#include <video/display_timing.h>
+
+#include "s3c_hw.h"
+
+/* s3c_pad_layer() adds less than this many bytes on either side. */
+#define S3C_MAX_PADDING		64
+/* A multiple of every SoC's alignment for lines and pitches. */
+#define S3C_PADDED_ALIGN	16
+
+const char *s3c_check_timing(const struct s3c_soc *soc, const struct videomode *vm);
+const char *s3c_check_layer(const struct s3c_soc *soc, const struct s3c_layer *layer);
+bool s3c_crosses_bank(const struct s3c_soc *soc, u32 address, u32 size);
+bool s3c_pad_layer(const struct s3c_soc *soc, struct s3c_layer *layer, unsigned int screen_width);
+u64 s3c_rate_penalty(u32 rate, const struct timing_entry *want);
+unsigned int s3c_best_divider(const struct s3c_soc *soc, u32 source_rate,
+			      const struct timing_entry *want);
+
+#endif
