@@ -5,6 +5,7 @@
 # host's alone.
 
 # Where to look for a kernel by its version, most settled first.
+# shellcheck disable=SC2034  # the scripts use it
 KERNEL_SUITES=(bookworm trixie trixie-backports forky sid experimental)
 
 # mirror LABEL: the address that the host's apt uses for that archive.

@@ -86,6 +86,11 @@ cached() {
 	echo "$CACHE/$1"
 }
 
+# version_of SOURCE: a kernel source tree's version, such as 6.12.
+version_of() {
+	sed -nE 's/^(VERSION|PATCHLEVEL) = //p' "$1/Makefile" | paste -sd.
+}
+
 # digest: a short hash of standard input.
 digest() {
 	sha256sum | cut -c1-10
