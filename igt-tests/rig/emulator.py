@@ -38,6 +38,8 @@ BOOT_TIMEOUT = 600.0
 FRAME_TIME = 1 / 60
 
 FIMD = range(0x11C00000, 0x11C20000)
+SHADOWCON, SHADOWCON_PROTECT = 0x34, 0x7C00
+MAX_LOCKED_LOOKS = 1000
 WIN4MAP = 0x190
 WINMAP_ENABLE = 1 << 24
 
@@ -153,13 +155,32 @@ class Emulator(Guest):
             with contextlib.suppress(GuestError):
                 while not stop.wait(max(due - time.monotonic(), FRAME_TIME / 2)):
                     due = time.monotonic() + FRAME_TIME
-                    with self._drawing:
+                    with self._drawing, self._between_updates():
                         self._monitor.draw()
 
         thread = threading.Thread(target=draw, daemon=True)
         thread.start()
         undo.callback(thread.join)
         undo.callback(stop.set)
+
+    @contextlib.contextmanager
+    def _between_updates(self) -> Iterator[None]:
+        """Stop the guest where it does not hold the update lock.
+
+        QEMU draws whatever the registers hold, locked or not, and half an update can crash
+        it. It also drops any access that the guest makes during a full redraw.
+        """
+        for _ in range(MAX_LOCKED_LOOKS):
+            self._monitor.execute("stop")
+            if not self.register(SHADOWCON) & SHADOWCON_PROTECT:
+                break
+            self._monitor.execute("cont")
+            time.sleep(0.001)
+        else:
+            # No update takes this long. A boot loader has left the lock on.
+            self._monitor.execute("stop")
+        yield
+        self._monitor.execute("cont")
 
     def close(self) -> None:
         super().close()
@@ -186,14 +207,11 @@ class Emulator(Guest):
         # QEMU redraws only the lines whose memory changed, and misses most register
         # changes. Switching a colour map on and back makes it redraw them all.
         picture = self._folder / "frame.ppm"
-        with self._drawing:
-            # That redraw would make QEMU drop any access that the guest made meanwhile.
-            self._monitor.execute("stop")
+        with self._drawing, self._between_updates():
             colour_map = self.register(WIN4MAP)
             self.write_memory(FIMD[WIN4MAP], colour_map ^ WINMAP_ENABLE)
             self.write_memory(FIMD[WIN4MAP], colour_map)
             self._monitor.execute("screendump", filename=str(picture))
-            self._monitor.execute("cont")
         with Image.open(picture) as image:
             return np.array(image, dtype=np.uint8)
 
