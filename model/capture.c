@@ -14,8 +14,8 @@
 
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
+#include <drm/drm_drv.h>
 #include <drm/drm_file.h>
-#include <drm/drm_sysfs.h>
 #include <drm/drm_vblank.h>
 
 #include "model.h"
@@ -277,26 +277,36 @@ static void card_removed(struct device *dev)
 		capture.crtc = NULL;
 }
 
-static void release_nothing(struct device *dev)
+/* DRM's class is private; a card that is never registered gives it away. */
+static const struct class *drm_class(void)
 {
+	static const struct drm_driver driver = { .name = "s3c-model" };
+	struct device *parent = root_device_register("s3c-model-card");
+	const struct class *class;
+	struct drm_device *card;
+
+	if (IS_ERR(parent))
+		return ERR_CAST(parent);
+
+	card = drm_dev_alloc(&driver, parent);
+	if (IS_ERR(card)) {
+		class = ERR_CAST(card);
+	} else {
+		class = card->primary->kdev->class;
+		drm_dev_put(card);
+	}
+	root_device_unregister(parent);
+	return class;
 }
 
 int model_capture_init(void)
 {
 	static struct class_interface cards = { .add_dev = card_added, .remove_dev = card_removed };
-	static struct device member = { .init_name = "s3c-model", .release = release_nothing };
-	int ret;
 
 	INIT_KFIFO(capture.log);
 	debugfs_create_file("frame", 0400, model.debugfs, NULL, &frame_fops);
 	debugfs_create_file("crcs", 0400, model.debugfs, NULL, &log_fops);
 
-	/* DRM's class is private; joining it for a moment gives it away. */
-	ret = drm_class_device_register(&member);
-	if (ret)
-		return ret;
-	cards.class = member.class;
-	drm_class_device_unregister(&member);
-
-	return class_interface_register(&cards);
+	cards.class = drm_class();
+	return PTR_ERR_OR_ZERO(cards.class) ?: class_interface_register(&cards);
 }
