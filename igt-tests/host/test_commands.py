@@ -81,10 +81,12 @@ def test_make_run_opens_a_window_and_then_a_shell(x_display):
     with make("run", DISPLAY=x_display, WAYLAND_DISPLAY="", KERNEL="6.12") as run:
         try:
             said = ""
-            while "This is the guest's shell" not in said:
-                assert (line := run.stdout.readline()), said
-                said += line
+            # What is typed before the prompt is lost.
+            while not re.search(r"This is the guest's shell.*# $", said, re.DOTALL):
+                assert (character := run.stdout.read(1)), said
+                said += character
             assert "Running modetest" in said and "Running kmscube" in said
+            assert "job control turned off" not in said
 
             print(MODETEST, file=run.stdin, flush=True)
             deadline = time.monotonic() + TIMEOUT

@@ -29,7 +29,8 @@ fbset
 for colour in 1 2 3 4 5 6 7; do printf '\033[4%dm%12s' $colour ''; done
 printf '\033[0m\n\n'
 """
-SHELL = "setsid -c sh -i <>/dev/ttySAC2 >&0 2>&0"
+# Each command leads a session, so opening the terminal makes it the controlling one.
+SHELL = "exec sh -i <>/dev/ttySAC2 >&0 2>&0"
 SECONDS_ON_SHOW = 5
 
 

@@ -113,7 +113,7 @@ class Emulator(Guest):
             self.run(f"modprobe s3c-settle && {AWAIT_PROBE_TIMEOUT} && {SETTLE}", BOOT_TIMEOUT)
             # What the kernel says of the devices that QEMU lacks is not about us.
             self.complaints()
-            self._start_vblanks(undo)
+            self._start_vblanks(undo, window)
             self._undo = undo.pop_all()
 
     def _start(self, undo: contextlib.ExitStack, terminal: socket.socket | None,
@@ -145,17 +145,19 @@ class Emulator(Guest):
         self._bus = undo.enter_context(contextlib.closing(Bus(pairs["bus"][0])))
         return undo.enter_context(pairs["agent"][0])
 
-    def _start_vblanks(self, undo: contextlib.ExitStack) -> None:
+    def _start_vblanks(self, undo: contextlib.ExitStack, window: bool) -> None:
         """QEMU raises the frame interrupt only when it draws, so keep asking for a picture."""
         stop = threading.Event()
         self._drawing = threading.Lock()
+        # A window draws when it likes anyway, and its title would flicker with each pause.
+        pause = contextlib.nullcontext if window else self._between_updates
 
         def draw() -> None:
             due = time.monotonic()
             with contextlib.suppress(GuestError):
                 while not stop.wait(max(due - time.monotonic(), FRAME_TIME / 2)):
                     due = time.monotonic() + FRAME_TIME
-                    with self._drawing, self._between_updates():
+                    with self._drawing, pause():
                         self._monitor.draw()
 
         thread = threading.Thread(target=draw, daemon=True)
