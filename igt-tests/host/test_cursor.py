@@ -9,9 +9,17 @@ from rig.board import FAST
 from rig.kms import Flag, Kms
 from rig.model import Model
 from rig.rigs import EMULATOR, EMULATORS, LCDC
-from rig.scene import Layer, noise, premultiplied
+from rig.scene import OPAQUE, Layer, noise, premultiplied
 
 WITH_ARGB8888 = "exynos4210", "exynos4412", "s5pv210"
+
+
+@pytest.fixture
+def kms(kms):
+    """The legacy ioctls leave these properties as the guest's last client set them."""
+    kms.atomic({plane: {"alpha": OPAQUE, "pixel blend mode": "Pre-multiplied"}
+                for plane in kms.planes[1:]})
+    return kms
 
 
 def edge_positions(size):
