@@ -19,7 +19,7 @@ H43 = 480, 5, 2, 40, 272, 8, 2, 8
 LTE480WV = 800, 8, 3, 13, 480, 5, 1, 7
 
 # The signal that each should make from the model's clocks, what is inverted, and the GPIOs on.
-OVERLAYS = {
+VERSION_1 = {
     "exynos4210-qemu-s70": (Timing(800_000_000 // 24, *S70), LOW_SYNCS, 0),
     "exynos4412-tiny4412-h43": (Timing(800_000_000 // 81, *H43), LOW_SYNCS, BACKLIGHT),
     "exynos4412-tiny4412-s70": (Timing(800_000_000 // 24, *S70), LOW_SYNCS | {"vclk"}, BACKLIGHT),
@@ -36,6 +36,8 @@ OVERLAYS = {
     "s5pv210-smdkv210-lte480wv":
         (Timing(667_000_000 // 27, *LTE480WV), LOW_SYNCS, ENABLE | BACKLIGHT),
 }
+# Users keep the released overlays, so those rows never change. Override them here.
+OVERLAYS = {**VERSION_1}
 
 
 @pytest.fixture(scope="module", params=sorted(path.stem for path in TOP.glob("dts/*.dtso")))
@@ -43,14 +45,17 @@ def overlay(request):
     return request.param
 
 
+def model_with(blob, scratch):
+    """The model of the overlay's SoC, with the nodes that the overlay leaves on its board."""
+    dtb = scratch / "board.dtb"
+    subprocess.run([TOP / "scripts/s3c-drm-overlay",
+                    made_by("base-dtb", blob.stem.rsplit("-", 1)[0]), blob, dtb], check=True)
+    return Model(blob.stem.split("-")[0], **transplant(dtb))
+
+
 @pytest.fixture(scope="module")
 def board(overlay, tmp_path_factory):
-    """The model of the overlay's SoC, with the nodes that the overlay leaves on its board."""
-    dtb = tmp_path_factory.mktemp("board") / "board.dtb"
-    subprocess.run([TOP / "scripts/s3c-drm-overlay",
-                    made_by("base-dtb", overlay.rsplit("-", 1)[0]),
-                    made_by("dtbs") / f"{overlay}.dtbo", dtb], check=True)
-    with Model(overlay.split("-")[0], **transplant(dtb)) as guest:
+    with model_with(made_by("dtbs") / f"{overlay}.dtbo", tmp_path_factory.mktemp("board")) as guest:
         yield guest
 
 
@@ -75,12 +80,21 @@ def expect_picture(guest, timing):
     guest.check()
 
 
+def expect_display(guest, timing, inverted, gpios):
+    expect_signal(guest, timing, inverted)
+    assert guest.status()["gpios"] == gpios
+    expect_picture(guest, timing)
+
+
 def test_overlay_gives_its_signal_and_a_picture(overlay, board):
     assert overlay in OVERLAYS, "give a new overlay its row"
-    timing, inverted, gpios = OVERLAYS[overlay]
-    expect_signal(board, timing, inverted)
-    assert board.status()["gpios"] == gpios
-    expect_picture(board, timing)
+    expect_display(board, *OVERLAYS[overlay])
+
+
+@pytest.mark.parametrize("name", VERSION_1)
+def test_overlay_of_binding_version_1_still_works(name, tmp_path):
+    with model_with(TOP / f"igt-tests/overlays-v1/{name}.dtbo", tmp_path) as guest:
+        expect_display(guest, *VERSION_1[name])
 
 
 @pytest.mark.parametrize("iommu", [False, True], ids=["without SysMMU", "with SysMMU"])
