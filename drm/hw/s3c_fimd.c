@@ -135,6 +135,10 @@ static void fimd_write_window(struct s3c_hw *hw, unsigned int n, const struct s3
 			new.regs[FIMD_START] = 0;
 	}
 
+	/* Every other driver writes the address of a window that comes on. */
+	if (next->visible && !window->visible)
+		window->regs[FIMD_START] = 0;
+
 	for (i = 0; i < S3C_WINDOW_REGS; i++)
 		fimd_change_value(hw, n, i, new.regs[i]);
 
@@ -301,7 +305,7 @@ static void fimd_stop(struct s3c_hw *hw, unsigned int frame_ms)
 	/* A frame that never ends has no pixel clock; the direct stop below serves then. */
 	read_poll_timeout(s3c_read, value, !(value & VIDCON0_ENVID_F), USEC_PER_MSEC,
 			  (2 * frame_ms + FIMD_STOP_SLACK_MS) * USEC_PER_MSEC, false, hw, VIDCON0);
-	s3c_write(hw, VIDCON0, vidcon0 & ~VIDCON0_ENVID);
+	s3c_write(hw, VIDCON0, 0);
 }
 
 static unsigned int fimd_vstatus(struct s3c_hw *hw)

@@ -129,7 +129,7 @@ def s3c2410fb_registers(timing, hclk, bpp, start):
 
     Its board files give the margins the other way round, so these are the real porches.
     """
-    period_ps = 10**12 // timing.hz
+    period_ps = 10**12 // (timing.hz if isinstance(timing.hz, int) else timing.hz[1])
     line = timing.width * bpp // 8
     swap = {8: 2, 16: 1, 32: 0}[bpp]
     clkval = (hclk * period_ps // 10**12 + 1) // 2 - 1
@@ -150,7 +150,8 @@ def s3c2410fb_registers(timing, hclk, bpp, start):
 
 LCDC_MODES = (AT043, Timing(10_000_000, 240, 11, 5, 17, 320, 2, 1, 4),
               Timing(25_000_000, 640, 16, 96, 48, 480, 10, 2, 33),
-              Timing(6_500_000, 320, 20, 30, 38, 240, 4, 3, 15))
+              Timing(6_500_000, 320, 20, 30, 38, 240, 4, 3, 15),
+              AT043._replace(hz=(9_000_000, 11_200_000, 12_000_000)))
 
 
 @functools.cache
