@@ -8,6 +8,7 @@
 #include <linux/dma-mapping.h>
 #include <linux/fb.h>
 
+#include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_vblank.h>
 
@@ -393,6 +394,7 @@ static int s3c_fb_open(struct fb_info *info, int user)
 void s3c_fbdev_release(struct s3c_fbdev *fbdev)
 {
 	struct drm_fb_helper *helper = &fbdev->helper;
+	struct drm_device *drm = &fbdev->kms->drm;
 
 	drm_fb_helper_fini(helper);
 	if (fbdev->view.fb)
@@ -401,8 +403,11 @@ void s3c_fbdev_release(struct s3c_fbdev *fbdev)
 	if (fbdev->bo)
 		drm_gem_object_put(&fbdev->bo->base);
 	drm_fb_helper_unprepare(helper);
-	/* This may drop the last reference to the device, and so free @fbdev. */
+
+	/* @fbdev goes with the device, and Linux 6.1 reads the client after dropping that. */
+	drm_dev_get(drm);
 	drm_client_release(&helper->client);
+	drm_dev_put(drm);
 }
 
 static void s3c_fb_destroy(struct fb_info *info)
