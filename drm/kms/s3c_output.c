@@ -199,6 +199,10 @@ static int s3c_connector_fill_modes(struct drm_connector *connector, u32 max_wid
 	if (!drm_dev_enter(&kms->drm, &index))
 		return 0;
 
+	/* These may give way to modes at another clock, and the helper warns if one is video='s. */
+	list_for_each_entry(mode, &connector->modes, head)
+		mode->type &= ~DRM_MODE_TYPE_USERDEF;
+
 	count = drm_helper_probe_single_connector_modes(connector, max_width, max_height);
 	list_for_each_entry(mode, &connector->modes, head) {
 		if (s3c_output_plan_clock(kms, mode, &clock))
