@@ -15,7 +15,7 @@ WITH_ARGB8888 = "exynos4210", "exynos4412", "s5pv210"
 
 
 @pytest.fixture
-def kms(kms):
+def kms(guest, kms):
     """The legacy ioctls leave these properties as the guest's last client set them."""
     kms.atomic({plane: {"alpha": OPAQUE, "pixel blend mode": "Pre-multiplied"}
                 for plane in kms.planes[1:]})

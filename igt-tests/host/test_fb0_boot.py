@@ -18,10 +18,10 @@ BACKLIGHT = """
 / { backlight: backlight { compatible = "gpio-backlight"; gpios = <&model 0 0>; }; };
 &panel { backlight = <&backlight>; };
 """
-# It hands out powers of two, so two pages of 800x480 would need all of it.
+# It hands out powers of two, so two pages of 800x480 would need twice this.
 POOL = """
 &{/} { reserved-memory { #address-cells = <1>; #size-cells = <1>; ranges;
-    pool: pool@60000000 { compatible = "shared-dma-pool"; reg = <0x60000000 0x400000>; no-map; };
+    pool: pool@60000000 { compatible = "shared-dma-pool"; reg = <0x60000000 0x200000>; no-map; };
 }; };
 &fimd { memory-region = <&pool>; };
 """

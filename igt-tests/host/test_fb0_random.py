@@ -95,7 +95,7 @@ class Run:
                 scene[2] = Layer(self.kms.framebuffer("XRGB8888", (64, 16)), x=32, y=8)
             self.kms.show(scene, lut=GREY_RAMP)
             self.scene = scene
-            name = self.random.choice(("SRC_X", "SRC_Y", "SRC_W", "CRTC_X", "CRTC_H"))
+            name = self.random.choice(("SRC_X", "SRC_Y", "SRC_W", "CRTC_W", "CRTC_H"))
             with pytest.raises(OSError):
                 self.kms.atomic({self.kms.planes[0]: {name: self.random.choice(WILD[8:])}})
 

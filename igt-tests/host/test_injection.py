@@ -40,7 +40,7 @@ OUTCOMES = {
     # The bus powers the domain first, and defers the probe if it cannot.
     ("probe", "fail_power"): ({"EAGAIN dark": 1, "ok dark": 1}, None),
     # fb0 makes do with less.
-    ("probe", "fail_dma"): ({"ENOMEM dark": 1, "ok shown": 1}, {"ok shown": 1}),
+    ("probe", "fail_dma"): ({"ok shown": 1},) * 2,
     ("enable", "fail_clock"): ({"EIO dark": 2}, {"EIO dark": 1}),
     ("enable", "fail_power"): ({"EIO dark": 1}, None),
     ("enable", "fail_dma"): ({"ENOMEM dark": 1}, None),

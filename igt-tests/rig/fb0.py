@@ -155,8 +155,10 @@ class Fb0:
 
     def assert_shown(self, what: str = "fb0") -> None:
         """The screen has that picture, in every bit that the hardware is given."""
-        frame, bpp = self.guest.frame(), self.var()["bits_per_pixel"]
-        expected = self.picture()
+        self._assert_in(self.guest.frame(), what)
+
+    def _assert_in(self, frame: Frame, what: str = "fb0") -> None:
+        bpp, expected = self.var()["bits_per_pixel"], self.picture()
         # The S3C24xx's palette has 16 bits an entry.
         if bpp == 16 or bpp == 8 and self.guest.soc in LCDC:
             frame &= MASK_565
@@ -164,9 +166,9 @@ class Fb0:
         assert_same(frame, expected, what=f"{what} at {bpp} bpp")
 
     def await_shown(self) -> None:
-        """For when the driver switches the display back on in its own time."""
+        """For when the driver brings fb0 back in its own time."""
         self.guest.run("until grep -q active=1 /sys/kernel/debug/dri/0/state; do sleep 0.1; done")
-        self.assert_shown()
+        self.guest.await_frame(self._assert_in)
 
     def _var_ioctl(self, request: int, var: Var) -> Var:
         if unknown := var.keys() - set(VAR):
