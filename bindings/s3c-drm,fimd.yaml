@@ -35,15 +35,17 @@ properties:
       - const: fimd
 
   interrupts:
-    minItems: 2
+    minItems: 1
     maxItems: 3
 
   interrupt-names:
-    minItems: 2
+    description: Without fifo, underflows are not counted.
+    minItems: 1
+    maxItems: 3
     items:
-      - const: fifo
-      - const: vsync
-      - const: lcd_sys
+      enum: [fifo, vsync, lcd_sys]
+    contains:
+      const: vsync
 
   iommus:
     maxItems: 1

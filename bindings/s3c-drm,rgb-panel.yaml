@@ -53,7 +53,8 @@ properties:
       clock-frequency:
         description:
           With a minimum, a typical and a maximum rate, the pixel clock stays
-          inside that range. With one rate, it stays within 10 % of it.
+          inside that range. With one rate, it is the nearest that is at most
+          10 % faster.
         oneOf:
           - items:
               - items:

@@ -15,6 +15,7 @@
 
 #include "fbdev/s3c_fbdev.h"
 #include "kms/s3c_gem.h"
+#include "kms/s3c_tree.h"
 #include "s3c_debugfs.h"
 #include "s3c_drv.h"
 
@@ -105,6 +106,10 @@ static int s3c_probe(struct platform_device *pdev)
 	/* driver_override binds without a match. */
 	if (!soc)
 		return dev_err_probe(dev, -ENODEV, "compatible: not a supported controller\n");
+
+	ret = s3c_tree_check_output(dev);
+	if (ret)
+		return ret;
 
 	s3c = devm_drm_dev_alloc(dev, &s3c_drm_driver, struct s3c_device, kms.drm);
 	if (IS_ERR(s3c))

@@ -2,6 +2,7 @@
 /* The knobs and gauges that tests use. docs/model.md describes each. */
 
 #include <linux/debugfs.h>
+#include <linux/of.h>
 #include <linux/seq_file.h>
 #include <linux/uaccess.h>
 
@@ -112,6 +113,40 @@ static const struct file_operations drive_fops = {
 	.write = drive_write,
 };
 
+/* Each line is "PATH PROPERTY VALUE", and changes a one-cell property for the next probe. */
+static ssize_t tree_write(struct file *file, const char __user *from, size_t size,
+			  loff_t *position)
+{
+	char *text __free(kfree) = memdup_user_nul(from, size), *rest = text, *line;
+	char path[128], name[32];
+	u32 value;
+
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	while ((line = strsep(&rest, "\n")) && *line) {
+		struct property *property;
+		struct device_node *node;
+
+		if (sscanf(line, "%127s %31s %u", path, name, &value) != 3)
+			return -EINVAL;
+
+		node = of_find_node_by_path(path);
+		property = of_find_property(node, name, NULL);
+		of_node_put(node);
+		if (!property || property->length != sizeof(value))
+			return -ENOENT;
+
+		*(__be32 *)property->value = cpu_to_be32(value);
+	}
+	return size;
+}
+
+static const struct file_operations tree_fops = {
+	.owner = THIS_MODULE,
+	.write = tree_write,
+};
+
 /* Leaves on what a boot loader would, unknown to the kernel's frameworks. */
 static int boot_loader_set(void *unused, u64 value)
 {
@@ -209,6 +244,7 @@ static const struct {
 	{ "status", 0400, &status_fops },
 	{ "registers", 0600, &registers_fops },
 	{ "drive", 0200, &drive_fops },
+	{ "tree", 0200, &tree_fops },
 	{ "violations", 0600, &violations_fops },
 	{ "boot_loader", 0200, &boot_loader_fops },
 	{ "misroute", 0200, &misroute_fops },

@@ -214,11 +214,13 @@ static int s3c_panel_parse_mode(struct device *dev, struct s3c_panel *panel)
 
 	if (!clock->typ || clock->min > clock->typ || clock->typ > clock->max)
 		return dev_err_probe(dev, -EINVAL,
-				     "clock-frequency must be a rate, or <min typical max>\n");
+				     "clock-frequency is <%u %u %u>, and must be a rate in Hz, or <min typical max>\n",
+				     clock->min, clock->typ, clock->max);
 
 	videomode_from_timing(&panel->timing, &vm);
 	if (!vm.hactive || !vm.vactive)
-		return dev_err_probe(dev, -EINVAL, "hactive and vactive must not be 0\n");
+		return dev_err_probe(dev, -EINVAL, "%s is 0, and must be at least 1\n",
+				     vm.hactive ? "vactive" : "hactive");
 
 	/* A mode has 16 bits for each count, and would wrap into a valid one. */
 	if ((u64)vm.hactive + vm.hfront_porch + vm.hsync_len + vm.hback_porch > U16_MAX ||

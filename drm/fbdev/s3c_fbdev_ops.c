@@ -473,7 +473,10 @@ int s3c_fbdev_init_info(struct s3c_fbdev *fbdev, struct drm_fb_helper_surface_si
 	struct drm_framebuffer *fb;
 	int ret;
 
+	/* Not every width makes a legal line at every depth. */
 	s3c_fb_set_depth(&var, sizes->surface_bpp);
+	s3c_fb_set_depth(&var, s3c_filling_bpp(fbdev->kms->hw.soc, var.xres, var.bits_per_pixel) ?:
+			       var.bits_per_pixel);
 
 	ret = s3c_fb_alloc(fbdev, &var);
 	if (ret)

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Pure functions that hold a request against an SoC's limits. The checks
- * return NULL, or the cause of the refusal in words.
- */
+/* Pure functions that hold a request against an SoC's limits. */
 
 #include <linux/kernel.h>
 
@@ -11,33 +8,29 @@
 #define S3C_MAX_WIDTH		2048
 #define S3C_MAX_PORCH		256
 
-/* The fields hold the length less one, so zero does not fit either. */
-static bool s3c_fits(u32 length, u32 limit)
+/* Returns false, and the length in @bad, if one does not fit its field. */
+bool s3c_check_timing(const struct s3c_soc *soc, const struct videomode *vm, struct s3c_length *bad)
 {
-	return length >= 1 && length <= limit;
-}
+	const struct s3c_length lengths[] = {
+		{ "hactive", vm->hactive, S3C_MAX_WIDTH },
+		{ "hfront-porch", vm->hfront_porch, S3C_MAX_PORCH },
+		{ "hsync-len", vm->hsync_len, S3C_MAX_PORCH },
+		{ "hback-porch", vm->hback_porch, soc->max_hback_porch },
+		{ "vactive", vm->vactive, soc->max_height },
+		{ "vfront-porch", vm->vfront_porch, S3C_MAX_PORCH },
+		{ "vsync-len", vm->vsync_len, soc->max_vsync_len },
+		{ "vback-porch", vm->vback_porch, S3C_MAX_PORCH },
+	};
+	unsigned int i;
 
-/* Returns the length that does not fit, by its device-tree name. */
-const char *s3c_check_timing(const struct s3c_soc *soc, const struct videomode *vm)
-{
-	if (!s3c_fits(vm->hactive, S3C_MAX_WIDTH))
-		return "hactive";
-	if (!s3c_fits(vm->hfront_porch, S3C_MAX_PORCH))
-		return "hfront-porch";
-	if (!s3c_fits(vm->hsync_len, S3C_MAX_PORCH))
-		return "hsync-len";
-	if (!s3c_fits(vm->hback_porch, soc->max_hback_porch))
-		return "hback-porch";
-	if (!s3c_fits(vm->vactive, soc->max_height))
-		return "vactive";
-	if (!s3c_fits(vm->vfront_porch, S3C_MAX_PORCH))
-		return "vfront-porch";
-	if (!s3c_fits(vm->vsync_len, soc->max_vsync_len))
-		return "vsync-len";
-	if (!s3c_fits(vm->vback_porch, S3C_MAX_PORCH))
-		return "vback-porch";
+	for (i = 0; i < ARRAY_SIZE(lengths); i++) {
+		*bad = lengths[i];
+		/* The fields hold the length less one, so zero does not fit either. */
+		if (!bad->value || bad->value > bad->max)
+			return false;
+	}
 
-	return NULL;
+	return true;
 }
 
 bool s3c_crosses_bank(const struct s3c_soc *soc, u32 address, u32 size)
@@ -45,7 +38,7 @@ bool s3c_crosses_bank(const struct s3c_soc *soc, u32 address, u32 size)
 	return soc->bank_size && size > soc->bank_size - (address & (soc->bank_size - 1));
 }
 
-/* Banks are not checked here: no buffer that crosses one is ever made or imported. */
+/* Returns NULL, or why not. No buffer that crosses a bank is ever made or imported. */
 const char *s3c_check_layer(const struct s3c_soc *soc, const struct s3c_layer *layer)
 {
 	unsigned int bpp = layer->format->bpp;
@@ -68,6 +61,24 @@ const char *s3c_check_layer(const struct s3c_soc *soc, const struct s3c_layer *l
 		return "the pitch is too large";
 
 	return NULL;
+}
+
+/* Returns @preferred, or else 32, 16 or 8, if a line of @width has a legal length at it. Or 0. */
+unsigned int s3c_filling_bpp(const struct s3c_soc *soc, unsigned int width, unsigned int preferred)
+{
+	const unsigned int depths[] = { preferred, 32, 16, 8 };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(depths); i++) {
+		const struct s3c_format format = { .bpp = depths[i] };
+		struct s3c_layer layer = { .format = &format, .width = width };
+
+		layer.pitch = ALIGN(s3c_layer_line(&layer), soc->pitch_align);
+		if (!s3c_check_layer(soc, &layer))
+			return depths[i];
+	}
+
+	return 0;
 }
 
 /*
@@ -109,7 +120,7 @@ unsigned int s3c_best_divider(const struct s3c_soc *soc, u32 source_rate,
 	unsigned int fast = round_down(source_rate / want->typ, soc->divider_step);
 	unsigned int slow;
 
-	fast = clamp_t(unsigned int, fast, soc->min_divider, soc->max_divider);
+	fast = clamp_t(unsigned int, fast, soc->divider_step, soc->max_divider);
 	slow = min_t(unsigned int, fast + soc->divider_step, soc->max_divider);
 
 	if (s3c_rate_penalty(source_rate / slow, want) < s3c_rate_penalty(source_rate / fast, want))

@@ -43,12 +43,16 @@ int s3c_power_init(struct s3c_power *power, struct device *dev, const struct s3c
 		const char *name = routes[i].compatible ?: "samsung,sysreg";
 		struct regmap *map = s3c_route_find(dev, routes[i].compatible);
 
-		if (IS_ERR(map))
-			return dev_err_probe(dev, PTR_ERR(map), "%s: not a usable syscon\n", name);
-		if (!map)
-			dev_info(dev, "no %s: the boot loader must route the output\n", name);
+		if (map == ERR_PTR(-ENOMEM))
+			return -ENOMEM;
 
-		power->routes[i] = map;
+		if (IS_ERR(map))
+			dev_warn(dev, "%s is no syscon: the boot loader must route the output\n",
+				 name);
+		else if (!map)
+			dev_info(dev, "no %s: the boot loader must route the output\n", name);
+		else
+			power->routes[i] = map;
 	}
 
 	return devm_pm_runtime_enable(dev);

@@ -455,7 +455,8 @@ void s3c_scanout_start(struct s3c_scanout *scanout, const struct s3c_mode *mode,
 	scanout->new_lut = false;
 	mutex_unlock(&scanout->stage_lock);
 
-	s3c_scanout_set_irq(scanout, S3C_IRQ_UNDERFLOW, true);
+	if (scanout->underflow_irq)
+		s3c_scanout_set_irq(scanout, S3C_IRQ_UNDERFLOW, true);
 }
 
 /* On return no memory is read and no register touched, until the next start. */
@@ -493,26 +494,13 @@ void s3c_scanout_dump(struct s3c_scanout *scanout, struct seq_file *m)
 	spin_unlock_irq(&scanout->lock);
 }
 
-static int s3c_scanout_find_irq(struct device *dev, const char *name)
-{
-	struct platform_device *pdev = to_platform_device(dev);
-	int irq;
-
-	irq = name ? platform_get_irq_byname_optional(pdev, name) :
-		     platform_get_irq_optional(pdev, 0);
-	if (irq < 0)
-		dev_err_probe(dev, irq, "interrupts, interrupt-names: no \"%s\"\n",
-			      name ?: "frame");
-
-	return irq;
-}
-
 /* Finds the registers and interrupts, and touches neither. */
 int s3c_scanout_init(struct s3c_scanout *scanout, struct platform_device *pdev,
 		     const struct s3c_soc *soc)
 {
 	struct resource *res = platform_get_resource(pdev, IORESOURCE_MEM, 0);
 	struct device *dev = &pdev->dev;
+	int irq;
 
 	scanout->dev = dev;
 	scanout->hw.soc = soc;
@@ -532,14 +520,22 @@ int s3c_scanout_init(struct s3c_scanout *scanout, struct platform_device *pdev,
 	if (IS_ERR(scanout->hw.regs))
 		return PTR_ERR(scanout->hw.regs);
 
-	scanout->frame_irq = s3c_scanout_find_irq(dev, soc->frame_irq);
-	if (scanout->frame_irq < 0)
-		return scanout->frame_irq;
+	irq = soc->frame_irq ? platform_get_irq_byname_optional(pdev, soc->frame_irq) :
+			       platform_get_irq_optional(pdev, 0);
+	if (irq < 0)
+		return dev_err_probe(dev, irq, "interrupts, interrupt-names: no \"%s\"\n",
+				     soc->frame_irq ?: "frame");
+	scanout->frame_irq = irq;
 
-	if (soc->underflow_irq)
-		scanout->underflow_irq = s3c_scanout_find_irq(dev, soc->underflow_irq);
+	irq = soc->underflow_irq ? platform_get_irq_byname_optional(pdev, soc->underflow_irq) : 0;
+	if (irq == -EPROBE_DEFER)
+		return irq;
+	if (irq < 0)
+		dev_info(dev, "no \"%s\" interrupt: underflows are not counted\n",
+			 soc->underflow_irq);
+	scanout->underflow_irq = max(irq, 0);
 
-	return min(scanout->underflow_irq, 0);
+	return 0;
 }
 
 /* Takes the interrupts. Call it after a first stop, as a boot loader may have left them on. */

@@ -52,7 +52,6 @@ const struct s3c_soc s3c_soc_s3c2410 = {
 	.default_bpp = 16,
 	.pixel_sources = BIT(S3C_CLOCK_BUS),
 	.divider_step = 2,
-	.min_divider = 4,		/* sources disagree on CLKVAL 0 */
 	.max_divider = 2048,
 	.max_pixel_rate = 34000000,	/* of the fastest HCLK, 136 MHz */
 	.max_height = 1024,
@@ -75,6 +74,7 @@ const struct s3c_soc s3c_soc_s3c2410 = {
 	.underflow_irq = "fifo",				\
 	.windows = 5,						\
 	.default_bpp = 32,					\
+	.exynos_drm_binds = true,				\
 	.free_primary = true,					\
 	.divider_step = 1,					\
 	.max_divider = 256,					\
@@ -115,7 +115,6 @@ const struct s3c_soc s3c_soc_s3c6410 = {
 		FOR_CURSOR(FORMATS_BASIC | FORMATS_A555),
 	},
 	.pixel_sources = BIT(S3C_CLOCK_BUS) | BIT(S3C_CLOCK_SCLK),
-	.min_divider = 1,
 	.max_pixel_rate = 66500000,
 	.max_sclk_rate = 133250000,
 	.has_unlatched_fields = true,
@@ -138,7 +137,6 @@ const struct s3c_soc s3c_soc_s5pv210 = {
 	},
 	.formats = { FORMATS_RGB, FORMATS_RGB, FORMATS_RGB, FORMATS_RGB, FOR_CURSOR(FORMATS_RGB) },
 	.pixel_sources = BIT(S3C_CLOCK_BUS) | BIT(S3C_CLOCK_SCLK),
-	.min_divider = 1,
 	.max_pixel_rate = 86000000,
 	.max_sclk_rate = 166750000,
 	.bank_size = SZ_16M,		/* sources disagree, so assume banks */
@@ -154,7 +152,6 @@ const struct s3c_soc s3c_soc_exynos4 = {
 	},
 	.formats = { FORMATS_ALL, FORMATS_ALL, FORMATS_ALL, FORMATS_ALL, FOR_CURSOR(FORMATS_ALL) },
 	.pixel_sources = BIT(S3C_CLOCK_SCLK),
-	.min_divider = 2,		/* the 4412 manual forbids CLKVAL 0 */
 	.max_pixel_rate = 80000000,
 	.max_sclk_rate = 800000000,
 	.fimd.alpha_reg = 0x21c,

@@ -85,13 +85,14 @@ struct s3c_soc {
 	u32 formats[S3C_MAX_WINDOWS];	/* masks of enum s3c_format_id */
 	u8 windows;
 	u8 default_bpp;
+	bool exynos_drm_binds;		/* so trees may be written for that driver */
 	bool free_primary;		/* window 0 need not cover the screen */
 	bool has_gamma;
 	bool has_unlatched_fields;	/* a window's alpha, swaps and bursts change at once */
 
 	u8 pixel_sources;		/* mask of enum s3c_clock_id */
-	u8 divider_step;
-	u16 min_divider, max_divider;
+	u8 divider_step;		/* also the least divider */
+	u16 max_divider;
 	u32 max_pixel_rate;
 	u32 max_sclk_rate;		/* the most that is known to work */
 

@@ -17,14 +17,15 @@ static enum drm_mode_status s3c_crtc_plan_mode(struct s3c_kms *kms,
 					       const struct drm_display_mode *mode,
 					       struct s3c_clock_plan *clock)
 {
+	struct s3c_length length;
+	const char *why = NULL;
 	struct videomode vm;
-	const char *why;
 
 	drm_display_mode_to_videomode(mode, &vm);
 	if (mode->flags & ~S3C_MODE_FLAGS || mode->vscan > 1)
 		why = "interlace, double scan or another flag";
-	else
-		why = s3c_check_timing(kms->hw.soc, &vm);
+	else if (!s3c_check_timing(kms->hw.soc, &vm, &length))
+		why = length.name;
 	if (why) {
 		drm_dbg_kms(&kms->drm, "mode %s refused: %s does not fit the registers\n",
 			    mode->name, why);

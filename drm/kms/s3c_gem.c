@@ -90,8 +90,14 @@ int s3c_gem_init(struct s3c_kms *kms)
 	 */
 	of_reserved_mem_device_release(dev);
 	ret = of_reserved_mem_device_init(dev);
+	if (ret == -ENOMEM)
+		return ret;
 
-	return ret ? dev_err_probe(dev, ret, "memory-region: not a DMA pool\n") : 0;
+	/* exynos-drm never reads the property. */
+	if (ret)
+		dev_warn(dev, "memory-region: not used, as it is no DMA pool\n");
+
+	return 0;
 }
 
 /*

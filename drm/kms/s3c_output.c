@@ -12,56 +12,31 @@
 
 #include <drm/drm_drv.h>
 #include <drm/drm_managed.h>
-#include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_of.h>
 #include <drm/drm_probe_helper.h>
 
-#include <video/of_display_timing.h>
-
 #include "s3c_chain.h"
 #include "s3c_kms.h"
-
-/* Where mainline's FIMD binding puts the parallel output. */
-#define S3C_PORT_RGB		3
+#include "s3c_tree.h"
 
 #define S3C_MAX_PANEL_TIMINGS	4
 
 #define S3C_HSYNC_FLAGS		(DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_NHSYNC)
 #define S3C_VSYNC_FLAGS		(DRM_MODE_FLAG_PVSYNC | DRM_MODE_FLAG_NVSYNC)
 
-static int s3c_output_read_timings(struct s3c_kms *kms)
-{
-	struct device *dev = kms->drm.dev;
-	struct display_timings *timings;
-	struct device_node *node;
-
-	node = of_get_child_by_name(dev->of_node, "display-timings");
-	if (!node)
-		return dev_err_probe(dev, -ENODEV,
-				     "no output: give port@3, port@0 or display-timings\n");
-	of_node_put(node);
-
-	timings = of_get_display_timings(dev->of_node);
-	if (!timings)
-		return dev_err_probe(dev, -EINVAL, "display-timings: malformed\n");
-
-	kms->output.timing = *display_timings_get(timings, timings->native_mode);
-	display_timings_release(timings);
-
-	return 0;
-}
-
 static void s3c_output_put_panel(void *panel)
 {
 	s3c_panel_put(panel);
 }
 
-/* A port wins over timings, since an overlay can add the one but not delete the other. */
 int s3c_output_find(struct s3c_kms *kms)
 {
 	struct s3c_output *output = &kms->output;
 	struct device *dev = kms->drm.dev;
-	int ret;
+	struct device_node *remote;
+	int port, ret;
+
+	output->fit = (struct s3c_fit) { .dev = dev, .soc = kms->hw.soc, .clocks = kms->hw.clocks };
 
 	if (device_property_read_bool(dev, "samsung,invert-vclk"))
 		output->flags |= DISPLAY_FLAGS_PIXDATA_NEGEDGE;
@@ -69,15 +44,20 @@ int s3c_output_find(struct s3c_kms *kms)
 		output->flags |= DISPLAY_FLAGS_DE_LOW;
 	output->invert_pwren = device_property_read_bool(dev, "samsung,invert-pwren");
 
-	ret = drm_of_find_panel_or_bridge(dev->of_node, S3C_PORT_RGB, -1, &output->panel,
-					  &output->bridge);
-	if (ret == -ENODEV)
-		ret = drm_of_find_panel_or_bridge(dev->of_node, 0, -1, &output->panel,
-						  &output->bridge);
-	if (ret == -ENODEV)
-		return s3c_output_read_timings(kms);
+	remote = s3c_tree_get_remote(dev, &port);
+	if (!remote)
+		return s3c_tree_read_timing(dev, kms->hw.soc, &output->timing);
+
+	/* The core keeps the cause of a deferral out of the log, and the driver may never come. */
+	ret = drm_of_find_panel_or_bridge(dev->of_node, port, -1, &output->panel, &output->bridge);
+	if (ret)
+		dev_info_once(dev, "waiting for the driver of %pOF, compatible \"%pOFc\"\n", remote,
+			      remote);
+	of_node_put(remote);
 	if (ret)
 		return dev_err_probe(dev, ret, "port: no driver for the panel or bridge yet\n");
+
+	s3c_tree_report_unused_timings(dev, kms->hw.soc);
 
 	if (!output->panel)
 		return 0;
@@ -86,28 +66,46 @@ int s3c_output_find(struct s3c_kms *kms)
 	       s3c_chain_link(dev, output->panel->dev);
 }
 
+/* Returns the panel's timing for a mode of that size, from @timings, or NULL if it gives none. */
+static const struct display_timing *s3c_output_timing(struct s3c_output *output,
+						      const struct drm_display_mode *mode,
+						      struct display_timing *timings)
+{
+	struct drm_panel *panel = output->panel;
+	int i, count = 0;
+
+	if (panel && panel->funcs->get_timings) {
+		count = panel->funcs->get_timings(panel, S3C_MAX_PANEL_TIMINGS, timings);
+	} else if (!panel && !output->bridge) {
+		timings[0] = output->timing;
+		count = 1;
+	}
+
+	/* A mode has only 16 bits of a size. */
+	for (i = 0; i < min(count, S3C_MAX_PANEL_TIMINGS); i++)
+		if ((u16)timings[i].hactive.typ == mode->hdisplay &&
+		    (u16)timings[i].vactive.typ == mode->vdisplay)
+			return &timings[i];
+
+	return NULL;
+}
+
 /* Plans @mode's clock within the panel's range, if it gives one for a mode of that size. */
 bool s3c_output_plan_clock(struct s3c_kms *kms, const struct drm_display_mode *mode,
 			   struct s3c_clock_plan *plan)
 {
-	struct display_timing timings[S3C_MAX_PANEL_TIMINGS] = { kms->output.timing };
-	struct drm_panel *panel = kms->output.panel;
-	const struct timing_entry *range = NULL;
-	unsigned int i;
+	struct display_timing timings[S3C_MAX_PANEL_TIMINGS] = { };
+	const struct display_timing *timing = s3c_output_timing(&kms->output, mode, timings);
 
-	if (panel && panel->funcs->get_timings)
-		panel->funcs->get_timings(panel, ARRAY_SIZE(timings), timings);
+	return s3c_clock_plan(kms->hw.clocks, mode->clock, s3c_fit_range(timing), plan);
+}
 
-	for (i = 0; !range && i < ARRAY_SIZE(timings); i++) {
-		const struct display_timing *timing = &timings[i];
+/* Otherwise it is a monitor, which has many modes, each with polarities of its own. */
+static bool s3c_output_is_panel(struct s3c_output *output)
+{
+	int type = output->connector->connector_type;
 
-		if (timing->hactive.typ == mode->hdisplay &&
-		    timing->vactive.typ == mode->vdisplay &&
-		    timing->pixelclock.min < timing->pixelclock.max)
-			range = &timing->pixelclock;
-	}
-
-	return s3c_clock_plan(kms->hw.clocks, mode->clock, range, plan);
+	return !output->bridge || type == DRM_MODE_CONNECTOR_LVDS || type == DRM_MODE_CONNECTOR_DPI;
 }
 
 /* A mode that a client made up may name no polarity. The panel still needs its own. */
@@ -174,15 +172,36 @@ static int s3c_connector_add_timing(struct drm_connector *connector,
 	return 1;
 }
 
+static void s3c_connector_fit_modes(struct s3c_output *output)
+{
+	struct display_timing timings[S3C_MAX_PANEL_TIMINGS] = { };
+	struct drm_connector *connector = output->connector;
+	struct drm_display_mode *mode, *next;
+
+	list_for_each_entry_safe(mode, next, &connector->probed_modes, head) {
+		if (!s3c_fit_mode(&output->fit, mode, s3c_output_timing(output, mode, timings))) {
+			list_del(&mode->head);
+			drm_mode_destroy(connector->dev, mode);
+		}
+	}
+}
+
 static int s3c_connector_get_modes(struct drm_connector *connector)
 {
 	struct s3c_output *output = &to_s3c_kms(connector->dev)->output;
 	int count;
 
-	if (output->panel)
+	if (output->bridge)
+		count = output->bridge_get_modes(connector);
+	else if (output->panel)
 		count = drm_panel_get_modes(output->panel, connector);
 	else
 		count = s3c_connector_add_timing(connector, &output->timing);
+
+	if (!s3c_output_is_panel(output))
+		return count;
+
+	s3c_connector_fit_modes(output);
 
 	/* Told of none, as when memory is short, the helper would make up VESA modes. */
 	return max(count, 1);
@@ -210,11 +229,11 @@ static int s3c_connector_fill_modes(struct drm_connector *connector, u32 max_wid
 		mode->crtc_clock = mode->clock;
 	}
 
-	/* A monitor's modes each have polarities of their own. */
 	mode = list_first_entry_or_null(&connector->modes, struct drm_display_mode, head);
-	if (mode && (!kms->output.bridge || connector->connector_type == DRM_MODE_CONNECTOR_LVDS ||
-		     connector->connector_type == DRM_MODE_CONNECTOR_DPI))
+	if (mode && s3c_output_is_panel(&kms->output))
 		WRITE_ONCE(kms->output.sync_flags, mode->flags);
+	if (!mode && connector->status != connector_status_disconnected)
+		s3c_fit_report_no_mode(&kms->output.fit);
 
 	drm_dev_exit(index);
 
@@ -270,10 +289,31 @@ int s3c_output_attach(struct s3c_kms *kms, struct drm_encoder *encoder)
 		output->bridge_funcs = *connector->funcs;
 		output->bridge_funcs.fill_modes = s3c_connector_fill_modes;
 		connector->funcs = &output->bridge_funcs;
+
+		output->bridge_helpers = *connector->helper_private;
+		output->bridge_get_modes = output->bridge_helpers.get_modes;
+		output->bridge_helpers.get_modes = s3c_connector_get_modes;
+		drm_connector_helper_add(connector, &output->bridge_helpers);
 	}
 	output->connector = connector;
 
 	return drm_connector_attach_encoder(connector, encoder);
+}
+
+/* exynos-drm takes these two polarities from the controller's flags alone. */
+static void s3c_output_report_polarities(struct s3c_kms *kms)
+{
+	struct s3c_output *output = &kms->output;
+	u32 flags = output->connector->display_info.bus_flags;
+
+	if (!output->panel || !kms->hw.soc->exynos_drm_binds)
+		return;
+
+	if (flags & DRM_BUS_FLAG_DE_LOW && !(output->flags & DISPLAY_FLAGS_DE_LOW))
+		dev_info(kms->drm.dev, "data enable is inverted for the panel; exynos-drm needs samsung,invert-vden\n");
+	if (flags & DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE &&
+	    !(output->flags & DISPLAY_FLAGS_PIXDATA_NEGEDGE))
+		dev_info(kms->drm.dev, "the clock is inverted for the panel; exynos-drm needs samsung,invert-vclk\n");
 }
 
 /* A panel gives its bus format and flags only with its modes, which no client need ask for. */
@@ -286,5 +326,6 @@ void s3c_output_probe(struct s3c_kms *kms)
 	/* Left unknown, the first probe would count as a change, and send a late hotplug event. */
 	connector->status = drm_helper_probe_detect(connector, NULL, true);
 	s3c_connector_fill_modes(connector, config->max_width, config->max_height);
+	s3c_output_report_polarities(kms);
 	mutex_unlock(&config->mutex);
 }

@@ -4,11 +4,13 @@
 #define S3C_OUTPUT_H
 
 #include <drm/drm_connector.h>
+#include <drm/drm_modeset_helper_vtables.h>
 
 #include <video/display_timing.h>
 
 #include "../hw/s3c_clock.h"
 #include "../hw/s3c_hw.h"
+#include "s3c_fit.h"
 #include "s3c_kms_compat.h"
 
 struct s3c_kms;
@@ -17,6 +19,9 @@ struct s3c_kms;
  * struct s3c_output - a panel, a chain of bridges, or bare timings
  * @connector: Ours, or the bridges'.
  * @bridge_funcs: The bridge connector's functions, with our fill_modes.
+ * @bridge_helpers: Its helpers, with our get_modes.
+ * @bridge_get_modes: Its own get_modes.
+ * @fit: s3c_fit.c's own.
  * @panel: The panel, if it is connected directly.
  * @bridge: Otherwise the first bridge, if there is one.
  * @timing: Otherwise the timing in the controller's node.
@@ -27,6 +32,9 @@ struct s3c_kms;
 struct s3c_output {
 	struct drm_connector *connector;
 	struct drm_connector_funcs bridge_funcs;
+	struct drm_connector_helper_funcs bridge_helpers;
+	int (*bridge_get_modes)(struct drm_connector *connector);
+	struct s3c_fit fit;
 	struct drm_panel *panel;
 	struct drm_bridge *bridge;
 	struct display_timing timing;

@@ -19,7 +19,7 @@ static void every_divider_decodes_to_itself(struct kunit *test)
 	const struct s3c_soc *soc = t->hw.soc;
 	u32 divider;
 
-	for (divider = soc->min_divider; divider <= soc->max_divider;
+	for (divider = soc->divider_step; divider <= soc->max_divider;
 	     divider += soc->divider_step) {
 		t->hw.divider = divider;
 		soc->backend->set_clock(&t->hw);
@@ -42,14 +42,14 @@ static void the_nearest_allowed_rate_is_chosen(struct kunit *test)
 		want.min = want.typ - s3c_test_random(t, 0, want.typ / 4);
 		want.max = want.typ + s3c_test_random(t, 0, want.typ / 4);
 
-		for (divider = soc->min_divider; divider <= soc->max_divider;
+		for (divider = soc->divider_step; divider <= soc->max_divider;
 		     divider += soc->divider_step)
 			if (source / divider >= want.min && source / divider <= want.max)
 				best = min_t(u32, best, abs((s32)(source / divider - want.typ)));
 
 		divider = s3c_best_divider(soc, source, &want);
 		chosen = source / divider;
-		KUNIT_ASSERT_TRUE(test, divider >= soc->min_divider && divider <= soc->max_divider);
+		KUNIT_ASSERT_TRUE(test, divider && divider <= soc->max_divider);
 		KUNIT_ASSERT_EQ(test, divider % soc->divider_step, 0);
 		KUNIT_ASSERT_TRUE_MSG(test, chosen <= want.max || divider == soc->max_divider,
 				      "%u / %u overdrives %u", source, divider, want.max);

@@ -73,11 +73,12 @@ static void every_mode_that_fits_decodes_to_itself(struct kunit *test)
 	struct s3c_test *t = s3c_test_create(test);
 	bool lcdc = t->row->lcdc;
 	struct s3c_signal signal;
+	struct s3c_length length;
 	unsigned int round, i;
 
 	for (round = 0; round < S3C_TEST_ROUNDS; round++) {
 		random_signal(t, &signal);
-		KUNIT_ASSERT_NULL(test, s3c_check_timing(t->hw.soc, &signal.vm));
+		KUNIT_ASSERT_TRUE(test, s3c_check_timing(t->hw.soc, &signal.vm, &length));
 		show(t, &signal);
 
 		for (i = 0; i < ARRAY_SIZE(lengths); i++) {
@@ -97,6 +98,7 @@ static void a_length_that_does_not_fit_is_refused_by_name(struct kunit *test)
 {
 	struct s3c_test *t = s3c_test_create(test);
 	struct s3c_signal signal;
+	struct s3c_length length;
 	unsigned int i, j;
 
 	for (i = 0; i < ARRAY_SIZE(lengths); i++) {
@@ -105,8 +107,10 @@ static void a_length_that_does_not_fit_is_refused_by_name(struct kunit *test)
 		for (j = 0; j < ARRAY_SIZE(bad); j++) {
 			random_signal(t, &signal);
 			*length_in(&signal.vm, &lengths[i]) = bad[j];
-			KUNIT_EXPECT_STREQ(test, s3c_check_timing(t->hw.soc, &signal.vm) ?: "",
-					   lengths[i].name);
+			KUNIT_ASSERT_FALSE(test, s3c_check_timing(t->hw.soc, &signal.vm, &length));
+			KUNIT_EXPECT_STREQ(test, length.name, lengths[i].name);
+			KUNIT_EXPECT_EQ(test, length.value, bad[j]);
+			KUNIT_EXPECT_EQ(test, length.max, length_limit(t, &lengths[i]));
 		}
 	}
 }

@@ -34,7 +34,7 @@ struct s3c_test *s3c_test_create(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, t);
 	t->row = test->param_value;
 	t->hw.soc = t->row->soc;
-	t->hw.divider = t->hw.soc->min_divider;
+	t->hw.divider = t->hw.soc->divider_step;
 	prandom_seed_state(&t->random, seed);
 
 	return t;

@@ -62,7 +62,7 @@ def test_each_field_takes_its_limit_and_refuses_one_more_and_zero(kms):
 
 @pytest.fixture(scope="module", params=["settable", "fixed"])
 def exynos(request):
-    """Its only source is sclk, which it divides by 2 to 256."""
+    """Its only source is sclk, which it divides by 1 to 256."""
     with Model("exynos4412", panel=RANGED, source_divider=request.param == "settable") as guest:
         with Kms(guest) as kms:
             yield kms
@@ -79,8 +79,8 @@ def test_clock_is_the_nearest_that_the_panel_allows(exynos, source, divider):
 
 def test_a_slow_source_is_refused_with_both_rates(exynos):
     exynos.guest.set(source_hz=1_500_000)
-    show(exynos, RANGED._replace(hz=750_000, width=64))
-    refuse(exynos, RANGED._replace(hz=9_000_000), "9000 kHz.* 750 kHz")
+    show(exynos, RANGED._replace(hz=1_500_000, width=64))
+    refuse(exynos, RANGED._replace(hz=9_000_000), "9000 kHz.* 1500 kHz")
 
 
 def test_the_divider_is_never_capped_silently(exynos):

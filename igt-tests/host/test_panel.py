@@ -95,9 +95,9 @@ def test_bus_format_rotation_and_size_reach_the_controller(mapping, dither, rota
 BAD_PANELS = {
     "no-timing": ("/delete-node/ panel-timing;", "panel-timing is missing"),
     "no-porch": ("panel-timing { /delete-property/ hback-porch; };", "panel-timing is missing"),
-    "no-clock": ("panel-timing { clock-frequency = <0>; };", "clock-frequency must"),
-    "unordered": ("panel-timing { clock-frequency = <9 8 10>; };", "clock-frequency must"),
-    "no-width": ("panel-timing { hactive = <0>; };", "hactive and vactive must"),
+    "no-clock": ("panel-timing { clock-frequency = <0>; };", "clock-frequency is <0 0 0>"),
+    "unordered": ("panel-timing { clock-frequency = <9 8 10>; };", "clock-frequency is <9 8 10>"),
+    "no-width": ("panel-timing { hactive = <0>; };", "hactive is 0"),
     "wrapping": ("panel-timing { hback-porch = <65552>; };", "panel-timing adds up"),
     "size": ("width-mm = <70000>;", "width-mm must"),
     "mapping": ('data-mapping = "rgb24";', "data-mapping must"),

@@ -79,14 +79,14 @@ _FIMD_WIRING = """interrupts = <0>, <1>, <2>; interrupt-names = "fifo", "vsync",
 _LCDC_WIRING = 'interrupts = <1>; clocks = <&model 0>; clock-names = "lcd";'
 _LCDC_PORT = """&lcdc { port { lcd_out: endpoint { remote-endpoint = <&panel_in>; }; }; };
     &panel_in { remote-endpoint = <&lcd_out>; };"""
-_TIMING_NAMES = ("clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
-                 "vactive", "vfront-porch", "vsync-len", "vback-porch")
+TIMING_NAMES = ("clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
+                "vactive", "vfront-porch", "vsync-len", "vback-porch")
 
 
 def timing_properties(timing: Timing) -> str:
     """The body of a panel-timing node, or of a child of display-timings."""
     cells = (" ".join(map(str, v)) if isinstance(v, tuple) else v for v in timing)
-    return "".join(f"{name} = <{value}>;\n" for name, value in zip(_TIMING_NAMES, cells))
+    return "".join(f"{name} = <{value}>;\n" for name, value in zip(TIMING_NAMES, cells))
 
 
 @dataclasses.dataclass(frozen=True)

@@ -125,6 +125,11 @@ class Model(Guest):
         """Write registers, in order, as a driver would: every rule applies."""
         self._write_registers("drive", registers)
 
+    def edit_tree(self, node: str, properties: Mapping[str, int]) -> None:
+        """Change one-cell properties, for the next probe."""
+        lines = "".join(f"{node} {name} {value}\n" for name, value in properties.items())
+        self.run(f"printf %s '{lines}' >/tmp/tree && cat /tmp/tree >{KNOBS}/tree")
+
     def boot_loader(self, timing: Timing | None = None) -> None:
         """Leave a picture on the screen, as a boot loader would. Do it before the driver loads."""
         if timing is None:

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the controller's node says of its output. */
+#ifndef S3C_TREE_H
+#define S3C_TREE_H
+
+#include <video/display_timing.h>
+
+struct device;
+struct device_node;
+struct s3c_soc;
+
+int s3c_tree_check_output(struct device *dev);
+struct device_node *s3c_tree_get_remote(struct device *dev, int *port);
+int s3c_tree_read_timing(struct device *dev, const struct s3c_soc *soc,
+			 struct display_timing *timing);
+void s3c_tree_report_unused_timings(struct device *dev, const struct s3c_soc *soc);
+
+#endif

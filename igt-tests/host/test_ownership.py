@@ -1,0 +1,117 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Who ends up with the FIMD, with both drivers and the modprobe rule installed."""
+
+import functools
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from rig.board import FAST, timing_properties
+from rig.emulator import Emulator, our_modules
+from rig.guest import SETTLE
+from rig.model import Model
+from rig.paths import TOP, made_by
+
+RULE = TOP / "packaging/s3c-drm.conf"
+ORDERS = ("exynosdrm", "s3c-drm"), ("s3c-drm", "exynosdrm")
+OWNERS = {"s3c-drm": "s3c-drm", "exynos4-fb": "exynos-drm"}
+
+PANEL = f'#include "panel.dtsi"\n&panel_timing {{ {timing_properties(FAST)} }};\n'
+PORT = PANEL + '#include "fimd.dtsi"\n'
+DSI = '/ { dsi { compatible = "samsung,exynos4210-mipi-dsi"; }; };\n'
+TIMINGS = f"&fimd {{ display-timings {{ timing {{ {timing_properties(FAST)} }}; }}; }};\n"
+
+
+def owner(guest):
+    link = "/sys/bus/platform/devices/*1c00000.*/driver"
+    return OWNERS.get(guest.run(f"basename $(readlink {link} || echo nobody)").strip(), "nobody")
+
+
+def load_in_each_order(guest, load_mainline):
+    """Yields the owner after each."""
+    for order in ORDERS:
+        mark = guest.mark()
+        for module in order:
+            guest.run(load_mainline if module == "exynosdrm" else f"modprobe {module}")
+            guest.run(SETTLE)
+        assert guest.log(mark).count("left alone: ") == (owner(guest) != "s3c-drm"), order
+        yield owner(guest)
+        guest.run("rmmod s3c-drm exynosdrm")
+        guest.run("echo >$(echo /sys/bus/platform/devices/*1c00000.*)/driver_override")
+
+
+@functools.cache
+def owner_on_the_model(overlay):
+    with Model("exynos4210", panel=False, overlay=overlay, modules=["panel-s3c-rgb"],
+               virtual_time=True) as guest:
+        # BusyBox's modprobe reads no rules, so run this one's command.
+        command = RULE.read_text().split("install exynosdrm", 1)[1].replace("--ignore-install", "")
+        found, = set(load_in_each_order(guest, command))
+        return found
+
+
+@pytest.mark.parametrize("overlay, expected", [
+    (TIMINGS, "s3c-drm"),
+    (PANEL + """&fimd { ports { port { out: endpoint { remote-endpoint = <&panel_in>; }; }; }; };
+        &panel_in { remote-endpoint = <&out>; };""", "s3c-drm"),
+    (PORT + DSI, "s3c-drm"),
+    (PORT + DSI + '&panel { status = "disabled"; };', "exynos-drm"),
+    (TIMINGS + DSI, "exynos-drm"),
+    (PORT + "&fimd { i80-if-timings { }; };", "exynos-drm"),
+], ids=["timings", "ports", "a panel beside DSI", "a disabled panel beside DSI",
+        "timings for DSI", "i80"])
+def test_owner(overlay, expected):
+    assert owner_on_the_model(overlay) == expected
+
+
+def owner_of_board(dtb):
+    """Its FIMD's outputs go to the model, with our panel in place of the board's."""
+    def get(*args):
+        return subprocess.run(["fdtget", "-d", "okay", dtb, *args], text=True,
+                              capture_output=True).stdout.split()
+
+    def enabled(prefix):
+        return [f"/soc/{name}" for name in get("-l", "/soc")
+                if name.startswith(prefix) and get(f"/soc/{name}", "status") == ["okay"]]
+
+    if not enabled("fimd@"):
+        return "nobody"
+    fimd, = enabled("fimd@")
+    compatible, = get(fimd, "compatible")
+    if compatible != "samsung,exynos4210-fimd":
+        aliases = subprocess.check_output(
+            ["/sbin/modinfo", "-F", "alias", made_by("stock-modules", "6.12") / "drm/s3c-drm.ko"])
+        assert compatible.encode() not in aliases
+        assert not re.search(re.search("-lsE '(.*?)'", RULE.read_text())[1], compatible)
+        return "exynos-drm"
+
+    children = {"port@3": PORT, "display-timings": TIMINGS}
+    return owner_on_the_model("".join(children[name] for name in get("-l", fimd))
+                              + DSI * len(enabled("dsi@")))
+
+
+def test_the_manual_gives_the_owner_on_every_samsung_board_of_debians_kernel():
+    section = (TOP / "docs/boards.md").read_text().split("## Who gets the FIMD")[1].split("##")[0]
+    rows = [line.split("|")[1:-1] for line in section.splitlines() if "| `" in line]
+    listed = {name: cells[-1].strip().lower() for cells in rows
+              for name in re.findall("`(.*?)`", cells[0])}
+
+    dtbs = made_by("stock-kernel", "6.12") / "dtbs"
+    boards = [dtb for prefix in ("exynos", "s3c", "s5p") for dtb in dtbs.glob(f"{prefix}*.dtb")]
+    assert len(boards) > 30
+    assert {dtb.stem: owner_of_board(dtb) for dtb in boards} == listed
+
+
+def test_trats_keeps_its_dsi_display_with_exynos_drm(own, tmp_path):
+    dtb = shutil.copy(made_by("stock-kernel", "6.12") / "dtbs/exynos4210-trats.dtb", tmp_path)
+    # The emulator has no PMIC, and needs the first serial port.
+    subprocess.run(["fdtput", "-r", dtb, "/soc/serial@13800000/bluetooth"], check=True)
+    subprocess.run(["fdtput", "-d", dtb, "/soc/dsi@11c80000", "vddcore-supply", "vddio-supply"],
+                   check=True)
+    guest = own(Emulator(dtb=dtb, modules=[*our_modules(), "exynosdrm"], files={"/rule": RULE}))
+    guest.allow("taint|verification|dummy regulator|^exynos|^OF: graph")
+    for found in load_in_each_order(guest, "modprobe -C /rule exynosdrm"):
+        assert found == "exynos-drm"
+        assert "11c00000.fimd" in guest.run("cat /sys/kernel/debug/device_component/exynos-drm")
