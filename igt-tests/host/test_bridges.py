@@ -9,7 +9,7 @@ from faults_fixtures import assert_works
 from rig import memory
 from rig.board import FAST, timing_properties
 from rig.device import Device
-from rig.emulator import OVERLAY, Emulator, our_modules
+from rig.emulator import BOARD, Emulator, our_modules
 from rig.guest import SETTLE
 from rig.kms import Kms
 from rig.model import DRIVER, Model
@@ -132,8 +132,9 @@ def test_any_device_of_the_chain_may_go_and_return(own, args):
 
 @pytest.mark.parametrize("kernel", ["6.1", "6.12"])
 def test_the_same_on_kernels_that_do_not_count_references_to_bridges(own, kernel):
-    source = OVERLAY.read_text().replace('#include "fimd.dtsi"', through(LVDS))
-    guest = own(Emulator(kernel, overlays=[source], args="slub_debug=FZP",
+    board = BOARD.read_text().replace('#include "fimd.dtsi"', through(LVDS))
+    guest = own(Emulator(kernel, overlays=['#include "panel-s70.dtsi"', board],
+                         args="slub_debug=FZP",
                          modules=[*our_modules(kernel), made_by("bridge-module", kernel)]))
     guest.allow(NOISE)
     guest.load("lvds-codec", *DRIVER)

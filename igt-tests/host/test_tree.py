@@ -6,7 +6,7 @@ import re
 import pytest
 
 from rig.board import S70, SOCS, Timing, timing_properties
-from rig.emulator import OVERLAY, Emulator, our_modules
+from rig.emulator import BOARD, Emulator, our_modules
 from rig.kms import Kms
 from rig.model import Model
 from rig.scene import Layer
@@ -30,6 +30,7 @@ MAINLINE_PANEL = """&{/} {
     };
 };"""
 MAINLINE_WARNINGS = "^panel-simple .*(dummy regulator|missing connector_type)"
+IGNORED_BY_MAINLINE = "-active is 0, so the signal is inverted; exynos-drm ignores it"
 
 
 def timing(inverted, counts=SMALL):
@@ -74,12 +75,14 @@ def assert_works(guest, size, inverted):
 def test_form_and_polarity(own, soc, form, by_timing, by_property):
     extra = f"samsung,invert-{by_property};" if by_property else ""
     guest = own(Model(soc, panel=False, overlay=tree(form, by_timing.split(), extra)))
+    guest.allow(IGNORED_BY_MAINLINE)
     assert_works(guest, (320, 240), {*by_timing.split(), *by_property.split()})
 
 
 def test_a_late_panel_module(own):
     guest = own(Model("s5pv210", modules=["s3c-drm"]))
     assert guest.attempt("ls /dev/dri/card0")[0]
+    assert guest.log().count('waiting for the driver of /panel, compatible "s3c-drm,rgb') == 1
     guest.load("panel-s3c-rgb")
     assert_works(guest, (800, 480), {"hsync", "vsync"})
 
@@ -89,12 +92,13 @@ def test_inline_timings_on_the_emulator(own):
     clock = """&{/} { source: source {
         compatible = "fixed-clock"; #clock-cells = <0>; clock-frequency = <100000000>; }; };"""
     guest = own(Emulator(overlays=[clock, tree("inline", ["vsync", "vclk"], extra)]))
+    guest.allow(IGNORED_BY_MAINLINE)
     guest.load("s3c-drm")
     assert_works(guest, (320, 240), {"vsync", "vclk"})
 
 
 def test_a_late_mainline_panel_on_port_0_of_the_emulator(own):
-    source = OVERLAY.read_text().replace('#include "panel-s70.dtsi"', MAINLINE_PANEL % "lcd_out")
+    source = MAINLINE_PANEL % "lcd_out" + "\n" + BOARD.read_text()
     source = source.replace('#include "fimd.dtsi"', f"""&fimd {{
         status = "okay"; samsung,invert-vclk; samsung,invert-vden; {PORTS["port@0"]} }};""")
     guest = own(Emulator(overlays=[source], modules=[*our_modules(), "panel-simple"]))
@@ -103,6 +107,46 @@ def test_a_late_mainline_panel_on_port_0_of_the_emulator(own):
     guest.allow(MAINLINE_WARNINGS)
     guest.load("panel-simple")
     assert_works(guest, (800, 480), {"vclk", "vden"})
+
+
+def inline(*entries):
+    return f"&fimd {{ display-timings {{ {' '.join(entries)} }}; }};"
+
+
+def entry(inverted=(), name="timing", extra="", counts=SMALL):
+    return f"{name} {{ {timing(inverted, counts)} {extra} }};"
+
+
+# Trees that exynos-drm lights: what is inverted, and the one line that the log has on it.
+UNUSUAL = {
+    "de-active": (inline(entry(["vden"])), {"vden"}, "de-active is 0.*exynos-drm ignores it"),
+    "pixelclk-active": (inline(entry(["vclk"])), {"vclk"}, "pixelclk-active is 0.*exynos-drm"),
+    "a panel's polarity": (tree("port@3", ["vden"]), {"vden"}, "exynos-drm needs .*invert-vden"),
+    "timings and a port": (tree("port@3", []) + inline(entry(counts=S70)), set(),
+                           "the port is used.*exynos-drm takes the timings"),
+    "native-mode": (inline("native-mode = <&second>;", entry(counts=S70), entry([], "second: b")),
+                    set(), "native-mode selects timing 2; exynos-drm takes the first"),
+    "no fifo interrupt": (
+        inline(entry(extra="doubleclk;")) +
+        '&fimd { interrupts = <1>; interrupt-names = "vsync"; };', set(), 'no "fifo" interrupt'),
+    "no pool": (inline(entry(counts=SMALL._replace(hz=(9, SMALL.hz, 10)))) +
+                "&fimd { memory-region = <&supply>; };", set(), "memory-region: not used"),
+    "no syscon": (inline(entry()) + "&fimd { samsung,sysreg = <&supply>; };", set(),
+                  "samsung,sysreg is no syscon"),
+}
+
+
+@pytest.mark.parametrize("name", UNUSUAL)
+def test_an_unusual_tree_gives_a_picture_and_one_line(own, name):
+    overlay, inverted, line = UNUSUAL[name]
+    guest = own(Model("exynos4412", panel=False, overlay=overlay, modules=["panel-s3c-rgb"]))
+    # Without a syscon, the boot loader's route is all that there is.
+    guest.boot_loader()
+    guest.allow(line)
+    guest.load("s3c-drm")
+    assert_works(guest, (320, 240), inverted)
+    assert len(re.findall(line, guest.log())) == 1
+    assert guest.log().count("exynos-drm") == line.count("exynos-drm")
 
 
 GOOD = {
@@ -121,8 +165,7 @@ BAD = {
     "clock": ({"clocks": 'clocks = <&model 0>; clock-names = "fimd";'}, 'clock-names: no "sclk'),
     "irq": ({"interrupts": 'interrupts = <0>; interrupt-names = "fifo";'},
             'interrupt-names: no "vsync"'),
-    "sysreg": ({"sysreg": "samsung,sysreg = <&supply>;"}, "samsung,sysreg"),
-    "pool": ({"sysreg": GOOD["sysreg"] + "memory-region = <&supply>;"}, "memory-region"),
+    "i80": ({"output": GOOD["output"] + "i80-if-timings { };"}, "i80-if-timings"),
 }
 
 
@@ -135,9 +178,7 @@ def bad_nodes():
     overlay = f'/ {{ {nodes} }}; &fimd {{ compatible = "none"; }};'
     with Model("exynos4210", panel=False, overlay=overlay) as guest:
         assert guest.attempt("ls /dev/dri/card0")[0]
-        # A syscon may yet appear, so that probe waits, and its message is kept here.
-        waiting = guest.run("cat /sys/kernel/debug/devices_deferred").splitlines()
-        return guest.complaints() + [line.replace("\t", ": ") for line in waiting]
+        return guest.complaints()
 
 
 @pytest.mark.parametrize("name", BAD)
