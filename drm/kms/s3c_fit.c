@@ -68,18 +68,22 @@ static bool s3c_fit_clock(struct s3c_fit *fit, struct drm_display_mode *mode, u3
 	bool near;
 
 	if (hz < S3C_MIN_CLOCK)
-		return s3c_fit_lose(fit, "clock-frequency is %u, and must be at least %u: its unit is Hz",
+		return s3c_fit_lose(fit,
+				    "clock-frequency is %u, and must be at least %u: its unit is Hz",
 				    hz, S3C_MIN_CLOCK);
 	if (range && range->min > limit)
-		return s3c_fit_lose(fit, "clock-frequency starts at %u, and the limit is %u",
+		return s3c_fit_lose(fit,
+				    "clock-frequency starts at %u, and the limit is %u",
 				    range->min, limit);
 
 	near = s3c_clock_plan(fit->clocks, min(hz, limit) / 1000, range, &plan);
 	if (!near && range)
-		return s3c_fit_lose(fit, "clock-frequency allows %u to %u, and the nearest pixel clock is %u Hz",
+		return s3c_fit_lose(fit,
+				    "clock-frequency allows %u to %u, and the nearest pixel clock is %u Hz",
 				    range->min, range->max, plan.rate);
 	if (plan.rate > plan.want.max || plan.rate < S3C_MIN_CLOCK)
-		return s3c_fit_lose(fit, "clock-frequency is %u, and the nearest pixel clock is %u Hz",
+		return s3c_fit_lose(fit,
+				    "clock-frequency is %u, and the nearest pixel clock is %u Hz",
 				    hz, plan.rate);
 
 	if (!range && (!near || hz > limit) && s3c_fit_is_news(fit, S3C_FIT_SLOWER))
@@ -152,5 +156,6 @@ bool s3c_fit_mode(struct s3c_fit *fit, struct drm_display_mode *mode,
 /* For a list that ended up empty, unless that has been explained. */
 void s3c_fit_report_no_mode(struct s3c_fit *fit)
 {
-	s3c_fit_lose(fit, "the output has none that the clocks and bridges allow; drm.debug=4 lists them");
+	s3c_fit_lose(fit,
+		     "the output has none that the clocks and bridges allow; drm.debug=4 lists them");
 }

@@ -73,7 +73,8 @@ def test_overlay_refuses_the_wrong_files(tmp_path, first, second, cause):
         "missing": tmp_path / "missing.dtbo",
     }
     blob = files["board"].read_bytes()
-    for name, data in {"truncated": blob[:2000], "damaged": blob[:8] + bytes(len(blob)), "empty": b"",
+    for name, data in {"truncated": blob[:2000], "damaged": blob[:8] + bytes(len(blob)),
+                       "empty": b"",
                        "vendor": blob.replace(b"s5pv210-fimd\0", b"s5pv210-fb\0\0\0"),
                        "no vsync": blob.replace(b"vsync\0", b"frame\0")}.items():
         files[name] = tmp_path / f"{name}.dtb"

@@ -18,7 +18,7 @@ from PIL import Image
 
 from . import initramfs
 from .agent import GuestError
-from .guest import SETTLE, Frame, Guest
+from .guest import Frame, Guest
 from .paths import BUILD, TOP, made_by
 from .qemu import Bus, Monitor
 
@@ -31,9 +31,8 @@ ARGS = ("console=ttySAC1 loglevel=5 panic=-1 cma=128M deferred_probe_timeout=1 "
         "crypto_kdf108_init,jent_mod_init,clk_debug_init,load_system_certificate_list,"
         "crypto_algapi_init")
 # The FIMD names an IOMMU that Debian's kernel does not drive. It cannot probe until the
-# deferred-probe timeout has relaxed that link, and the kernel has listed what still waits.
-AWAIT_PROBE_TIMEOUT = ("while grep -qs 0 /sys/bus/platform/devices/*.fimd/supplier:*.sysmmu/"
-                       "sync_state_only; do sleep 0.05; done")
+# deferred-probe timeout has passed, which on a fast host is after the boot.
+AWAIT_PROBE_TIMEOUT = "echo >/sys/module/s3c_settle/parameters/timeout"
 STILL_WAITING = re.compile(
     r"deferred probe timeout|^(?!.*(fimd|panel)).*(probe|sync_state..) pending")
 BOOT_TIMEOUT = 600.0
@@ -112,7 +111,7 @@ class Emulator(Guest):
             super().__init__("exynos4210", link, self._folder / "console", BOOT_TIMEOUT)
             self._monitor.execute("qmp_capabilities")
             image.unlink()
-            self.run(f"modprobe s3c-settle && {AWAIT_PROBE_TIMEOUT} && {SETTLE}", BOOT_TIMEOUT)
+            self.run(f"modprobe s3c-settle && {AWAIT_PROBE_TIMEOUT}", BOOT_TIMEOUT)
             # What the kernel says of the devices that QEMU lacks is not about us.
             self.complaints()
             self._start_vblanks(undo, window)

@@ -5,6 +5,7 @@
  * to /sys/module/s3c_settle/parameters/probes returns when no probe is left.
  */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/module.h>
 
@@ -15,6 +16,17 @@ static int settle_probes(const char *value, const struct kernel_param *param)
 	return 0;
 }
 module_param_call(probes, settle_probes, NULL, NULL, 0200);
+
+/* Until deferred_probe_timeout has passed, a probe waits for suppliers that have no driver. */
+static int settle_timeout(const char *value, const struct kernel_param *param)
+{
+	while (driver_deferred_probe_check_state(NULL) == -EPROBE_DEFER)
+		if (msleep_interruptible(20))
+			return -EINTR;
+
+	return settle_probes(value, param);
+}
+module_param_call(timeout, settle_timeout, NULL, NULL, 0200);
 
 MODULE_DESCRIPTION("Lets a test wait for deferred probes");
 MODULE_LICENSE("GPL");

@@ -97,7 +97,7 @@ remove_dead_links() {
 
 # outputs TREE: of the controllers that have one.
 outputs() {
-	for controller in $(compatible_nodes "$1" "$CONTROLLERS"); do
+	for controller in $(controllers "$1"); do
 		remotes "$1" "$controller" 'port(@[03])?'
 		! has_node "$1" "$controller/display-timings" || echo "$controller/display-timings"
 	done
@@ -108,7 +108,7 @@ replace_output() {
 	bare=$work/bare.dtb
 	: >"$work/disabled"
 	cat "$1" >"$bare"
-	for controller in $(compatible_nodes "$bare" "$CONTROLLERS"); do
+	for controller in $(controllers "$bare"); do
 		remove_output "$bare" "$controller"
 	done
 	if has_node "$bare" /panel && listing "$2" | grep -q '/__overlay__/panel compatible '; then
@@ -154,7 +154,7 @@ apply_overlay() {
 	fi
 	remove_empty_timing "$3"
 
-	[ -z "$fimd" ] || compatible_nodes "$3" "$CONTROLLERS" | grep -qxF "$fimd" ||
+	[ -z "$fimd" ] || controllers "$3" | grep -qxF "$fimd" ||
 		die "$fimd is compatible with \"$(get_text "$3" "$fimd" compatible)\", which s3c-drm" \
 			"does not bind to. Use a tree from mainline: a vendor's has other clocks too"
 

@@ -52,7 +52,7 @@ panel_source() {
 clean_copy() (
 	need_readable "$1"
 	[ "$2" -lt 20 ] || die "$1 includes itself"
-	tr -d '\000' <"$1" | cmp -s - "$1" ||
+	[ "$(tr -cd '\000' <"$1" | wc -c)" = 0 ] ||
 		die "$1 is UTF-16, or not text; save it as UTF-8"
 
 	copy=$(mktemp "$work/source.XXXXXX")

@@ -151,11 +151,11 @@ check_output() {
 
 # check_display TREE
 check_display() {
-	controllers=$(compatible_nodes "$1" "$CONTROLLERS")
-	[ -n "$controllers" ] || die "the tree has no controller that s3c-drm binds to"
+	found=$(controllers "$1")
+	[ -n "$found" ] || die "the tree has no controller that s3c-drm binds to"
 
 	lit=
-	for controller in $controllers; do
+	for controller in $found; do
 		is_enabled "$1" "$controller" || continue
 		set_limits "$(get_text "$1" "$controller" compatible)"
 		check_controller "$1" "$controller"

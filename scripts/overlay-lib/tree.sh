@@ -3,8 +3,6 @@
 #
 # Part of s3c-drm-overlay: finding things in a compiled tree.
 
-CONTROLLERS='samsung,((exynos4210|s5pv210|s3c6400)-fimd|s3c24[14]0-lcd)'
-
 # listing TREE: a line "PATH" for each node, and "PATH NAME VALUE" for each property.
 listing() {
 	kept=$work/listing.$(cksum <"$1" | tr ' ' .)
@@ -43,6 +41,11 @@ is_enabled() {
 # compatible_nodes TREE PATTERN
 compatible_nodes() {
 	listing "$1" | grep -E "^[^ ]* compatible .*$2" | cut -d' ' -f1
+}
+
+# controllers TREE: those that s3c-drm binds to.
+controllers() {
+	compatible_nodes "$1" 'samsung,((exynos4210|s5pv210|s3c6400)-fimd|s3c24[14]0-lcd)'
 }
 
 # node_with_phandle TREE NUMBER
