@@ -7,17 +7,11 @@
 
 /* Before 6.17, setting a GPIO line could not fail. */
 #if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 617
-#define MODEL_GPIO_SETTER(name, function)					\
-	static void name(struct gpio_chip *chip, unsigned int line, int level)	\
-	{									\
-		function(chip, line, level);					\
-	}
+#define MODEL_GPIO_RESULT	void
+#define MODEL_GPIO_DONE
 #else
-#define MODEL_GPIO_SETTER(name, function)					\
-	static int name(struct gpio_chip *chip, unsigned int line, int level)	\
-	{									\
-		return function(chip, line, level);				\
-	}
+#define MODEL_GPIO_RESULT	int
+#define MODEL_GPIO_DONE		0
 #endif
 
 #endif

@@ -75,7 +75,7 @@ static int line_get(struct gpio_chip *chip, unsigned int line)
 	return !!(model.gpios & BIT(line));
 }
 
-static int line_set(struct gpio_chip *chip, unsigned int line, int level)
+static int line_output(struct gpio_chip *chip, unsigned int line, int level)
 {
 	if (line_get(chip, line) != !!level) {
 		model.gpios ^= BIT(line);
@@ -84,7 +84,11 @@ static int line_set(struct gpio_chip *chip, unsigned int line, int level)
 	return 0;
 }
 
-MODEL_GPIO_SETTER(line_setter, line_set)
+static MODEL_GPIO_RESULT line_set(struct gpio_chip *chip, unsigned int line, int level)
+{
+	line_output(chip, line, level);
+	return MODEL_GPIO_DONE;
+}
 
 static int line_get_direction(struct gpio_chip *chip, unsigned int line)
 {
@@ -97,9 +101,9 @@ static struct gpio_chip lines = {
 	.base = -1,
 	.ngpio = 8,
 	.get = line_get,
-	.set = line_setter,
+	.set = line_set,
 	.get_direction = line_get_direction,
-	.direction_output = line_set,
+	.direction_output = line_output,
 };
 
 int model_power_init(void)
