@@ -293,9 +293,9 @@ def test_an_interrupt_that_is_never_acknowledged_is_reported(own):
     """Mainline's handler acknowledges only the frame interrupt; here it gets the FIFO's."""
     guest = own(Model(E4, modules=("panel-s3c-rgb", "exynosdrm"), panel=FAST,
                       overlay="&fimd { interrupts = <1>, <0>, <2>; };"))
-    with Kms(guest) as kms:
-        kms.set_crtc(kms.framebuffer())
-        guest.drive({VIDINTCON0: 0x2F})
-        guest.set(underflow=1)
-        guest.drive({VIDINTCON0: 0})
+    # Without its frame interrupt, mainline cannot switch the display on itself.
+    guest.boot_loader()
+    guest.drive({VIDINTCON0: 0x2F})
+    guest.set(underflow=1)
+    guest.drive({VIDINTCON0: 0})
     assert_broken(guest, "storm: ")

@@ -59,7 +59,7 @@ def test_overlay_label_can_be_given_by_path(smart210, tmp_path):
     ("damaged", "overlay", "is damaged"),
     ("empty", "overlay", "is empty"),
     ("folder", "overlay", "is a folder"),
-    ("vendor", "overlay", 'compatible with "samsung,s5pv210-fb", which s3c-drm does not bind'),
+    ("vendor", "overlay", 'compatible with "samsung,s5pv210-s3fb", which s3c-drm does not bind'),
     ("no vsync", "overlay", 'interrupt-names: no "vsync"'),
     ("board", "missing", "no such file"),
 ])
@@ -75,7 +75,7 @@ def test_overlay_refuses_the_wrong_files(tmp_path, first, second, cause):
     blob = files["board"].read_bytes()
     for name, data in {"truncated": blob[:2000], "damaged": blob[:8] + bytes(len(blob)),
                        "empty": b"",
-                       "vendor": blob.replace(b"s5pv210-fimd\0", b"s5pv210-fb\0\0\0"),
+                       "vendor": blob.replace(b"s5pv210-fimd\0", b"s5pv210-s3fb\0"),
                        "no vsync": blob.replace(b"vsync\0", b"frame\0")}.items():
         files[name] = tmp_path / f"{name}.dtb"
         files[name].write_bytes(data)
@@ -172,7 +172,7 @@ def test_an_overlay_that_only_changes_the_panel_keeps_the_rest(tmp_path):
 
 
 @pytest.mark.parametrize("name, earlier", [
-    ("exynos4210-trats", "/soc/dsi@11c80000"), ("exynos4210-i9100", "/spi-3/panel@0")])
+    ("exynos4210-trats", "/soc/dsi@11c80000"), ("exynos4210-i9100", "/spi-3/lcd@0")])
 def test_the_earlier_panel_of_a_mainline_board_is_disabled(tmp_path, name, earlier):
     result = tmp_path / "result.dtb"
     apply(made_by("stock-kernel", "6.12") / f"dtbs/{name}.dtb", "exynos4210-qemu-s70", result)

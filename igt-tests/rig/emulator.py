@@ -226,7 +226,7 @@ class Emulator(Guest):
 
     @contextlib.contextmanager
     def traced(self) -> Iterator[list[tuple[str, int]]]:
-        """Collect the FIMD's accesses as ("read" or "write", offset), filled in at the end."""
+        """Collect the guest's FIMD accesses as ("read" or "write", offset), filled in at the end."""
         accesses: list[tuple[str, int]] = []
         trace = self._folder / "trace"
         start = trace.stat().st_size
@@ -234,7 +234,8 @@ class Emulator(Guest):
         yield accesses
         self._monitor.execute("trace-event-set-state", name="memory_region_ops_*", enable=False)
         text = trace.read_bytes()[start:].decode()
-        for kind, address in re.findall(r"memory_region_ops_(read|write) .* addr (\w+)", text):
+        # The rig's own accesses come from CPU -1.
+        for kind, address in re.findall(r"_ops_(read|write) cpu \d.* addr (\w+)", text):
             if int(address, 0) in FIMD:
                 accesses.append((kind, int(address, 0) - FIMD.start))
 

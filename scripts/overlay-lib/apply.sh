@@ -122,7 +122,9 @@ replace_output() {
 
 	# The overlay may lead to a bridge or panel that the tree already had.
 	for node in $linked; do
-		! grep -qxF "$node" "$work/disabled" || fdtput -ts "$3" "$node" status okay
+		if grep -qxF "$node" "$work/disabled" && ! is_enabled "$3" "$node"; then
+			fdtput -d "$3" "$node" status
+		fi
 	done
 }
 
