@@ -226,7 +226,7 @@ class Emulator(Guest):
 
     @contextlib.contextmanager
     def traced(self) -> Iterator[list[tuple[str, int]]]:
-        """Collect the guest's FIMD accesses as ("read" or "write", offset), filled in at the end."""
+        """The guest's FIMD accesses as ("read" or "write", offset), filled in at the end."""
         accesses: list[tuple[str, int]] = []
         trace = self._folder / "trace"
         start = trace.stat().st_size
