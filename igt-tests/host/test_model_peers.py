@@ -53,6 +53,9 @@ def test_mainline_gets_the_timing_that_it_asks_for(mainline):
 def test_mainline_is_caught_at_its_known_faults_on_s5pv210(own):
     """It leaves DISPLAY_CONTROL to the boot loader, and writes a register of the Exynos4."""
     guest = own(Model("s5pv210", modules=MAINLINE))
+    # With no fbcon and no client, only a hotplug event a second later would switch it on.
+    with Kms(guest) as kms:
+        kms.set_crtc(kms.framebuffer())
     assert not guest.status()["routed"]
     assert any("write of 0x2020, which s5pv210 lacks" in text for text in guest.complaints())
 
