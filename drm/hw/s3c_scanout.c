@@ -125,9 +125,9 @@ static void s3c_scanout_report(struct s3c_scanout *scanout, struct drm_pending_v
 /*
  * Nobody knows whether the Exynos4 latches before or after its frame interrupt,
  * but it tells the address in use. A window that is off might never update that,
- * so it gets one more frame, which is enough wherever the latch is.
+ * so it counts as latched after a @quiet frame: a whole one with no update lock.
  */
-static bool s3c_scanout_is_latched(struct s3c_scanout *scanout, unsigned int late_irqs)
+static bool s3c_scanout_is_latched(struct s3c_scanout *scanout, bool quiet)
 {
 	const struct s3c_backend *backend = s3c_backend(scanout);
 	unsigned int n;
@@ -139,7 +139,7 @@ static bool s3c_scanout_is_latched(struct s3c_scanout *scanout, unsigned int lat
 		const struct s3c_window *window = &scanout->hw.windows[n];
 		u32 in_use = backend->address_in_use(&scanout->hw, n);
 
-		if (in_use && in_use != window->address && (window->visible || !late_irqs))
+		if (in_use && in_use != window->address && (window->visible || !quiet))
 			return false;
 	}
 
@@ -151,8 +151,9 @@ static bool s3c_scanout_advance(struct s3c_scanout *scanout)
 {
 	const struct s3c_backend *backend = s3c_backend(scanout);
 	struct s3c_hw *hw = &scanout->hw;
-	unsigned int late_irqs;
+	bool quiet = !scanout->written;
 
+	scanout->written = hw->held || scanout->stale_irq;
 	if (!scanout->busy || hw->held)
 		return false;
 
@@ -163,11 +164,10 @@ static bool s3c_scanout_advance(struct s3c_scanout *scanout)
 		return false;
 	}
 
-	late_irqs = scanout->late_irqs++;
-	if (late_irqs >= S3C_MAX_LATE_IRQS)
+	if (scanout->late_irqs++ >= S3C_MAX_LATE_IRQS)
 		return backend->settle(hw, true);
 
-	return backend->settle(hw, false) && s3c_scanout_is_latched(scanout, late_irqs);
+	return backend->settle(hw, false) && s3c_scanout_is_latched(scanout, quiet);
 }
 
 /* Acknowledges @irq and returns true if it is on and pending. Off, the clocks may be too. */
@@ -313,6 +313,7 @@ static unsigned long s3c_scanout_write(struct s3c_scanout *scanout, unsigned lon
 		bool was_dirty = hw->lut_dirty;
 
 		hw->lut_dirty |= new_lut;
+		scanout->written = true;
 		if (s3c_backend(scanout)->update(hw, scanout->next, mask,
 						 time_after(jiffies, deadline)))
 			return readdressed;
@@ -350,8 +351,11 @@ static void s3c_scanout_update(struct s3c_scanout *scanout, unsigned long mask, 
 		scanout->readdressed |= readdressed;
 		list_splice_init(&scanout->outgoing, &scanout->leaving);
 	}
-	if (event)
+	/* A cursor update that is still under way must not shorten a commit's wait. */
+	if (event) {
 		scanout->event = event;
+		scanout->late_irqs = 0;
+	}
 
 	/* With no address to go by, s3c_scanout_is_latched() would not notice a missed latch. */
 	if (follow && !readdressed && backend->may_be_past_latch &&

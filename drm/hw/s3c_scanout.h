@@ -48,6 +48,7 @@ struct s3c_outgoing {
  * @running: The controller is powered, and scans.
  * @busy: An update is under way, and holds a vblank reference.
  * @stale_irq: The pending frame interrupt may be older than that update.
+ * @written: The update lock may have been held since the last vsync.
  * @irq_lost: The frame interrupt is dead, and the log has said so.
  */
 struct s3c_scanout {
@@ -75,6 +76,7 @@ struct s3c_scanout {
 	bool running;
 	bool busy;
 	bool stale_irq;
+	bool written;
 	bool irq_lost;
 };
 

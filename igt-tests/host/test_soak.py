@@ -13,3 +13,10 @@ def test_random_commits_with_kills_dpms_and_suspend(own, soc):
     assert counts["accepted"] > 400 and counts["refused"] > 100 and counts["unjudged"] < 200
     assert all(counts[name] for name in ("legacy", "dpms", "kills", "suspends", "primary-off"))
     assert counts["primary-moved"] or soc == "s3c2440"
+
+
+def test_a_window_that_goes_off_keeps_its_buffer_until_a_late_latch(own):
+    """This seed latches after the interrupt, and has an update lock hide one such latch."""
+    counts = soak.run_batch(own(soak.tiny_model("exynos4210", virtual_time=True)), seed=18,
+                            commits=10_000)
+    assert counts["accepted"] + counts["refused"] == 10_000
