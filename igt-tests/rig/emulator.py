@@ -10,7 +10,7 @@ import subprocess
 import tempfile
 import threading
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -151,6 +151,7 @@ class Emulator(Guest):
         stop = threading.Event()
         self._drawing = threading.Lock()
         # A window draws when it likes anyway, and its title would flicker with each pause.
+        pause: Callable[[], contextlib.AbstractContextManager[None]]
         pause = contextlib.nullcontext if window else self._between_updates
 
         def draw() -> None:
