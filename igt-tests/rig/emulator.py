@@ -150,9 +150,10 @@ class Emulator(Guest):
         """QEMU raises the frame interrupt only when it draws, so keep asking for a picture."""
         stop = threading.Event()
         self._drawing = threading.Lock()
+        pause: Callable[[], contextlib.AbstractContextManager[None]] = self._between_updates
         # A window draws when it likes anyway, and its title would flicker with each pause.
-        pause: Callable[[], contextlib.AbstractContextManager[None]]
-        pause = contextlib.nullcontext if window else self._between_updates
+        if window:
+            pause = contextlib.nullcontext
 
         def draw() -> None:
             due = time.monotonic()
