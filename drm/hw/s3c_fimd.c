@@ -135,12 +135,13 @@ static void fimd_write_window(struct s3c_hw *hw, unsigned int n, const struct s3
 			new.regs[FIMD_START] = 0;
 	}
 
-	/* Every other driver writes the address of a window that comes on. */
-	if (next->visible && !window->visible)
-		window->regs[FIMD_START] = 0;
-
-	for (i = 0; i < S3C_WINDOW_REGS; i++)
-		fimd_change_value(hw, n, i, new.regs[i]);
+	for (i = 0; i < S3C_WINDOW_REGS; i++) {
+		/* Every other driver writes the address of a window that comes on. */
+		if (i == FIMD_START && next->visible && !window->visible)
+			fimd_write_value(hw, n, i, new.regs[i]);
+		else
+			fimd_change_value(hw, n, i, new.regs[i]);
+	}
 
 	window->address = next->address;
 	window->colors = next->colors;
