@@ -130,6 +130,14 @@ def display_nodes(dtb):
     return sorted(re.sub(r"n\d+\b", "n", transplant(dtb)["overlay"]).splitlines())
 
 
+BRIDGE = """&{/} {
+    old { compatible = "innolux,at070tn92";
+        port { old_in: endpoint { remote-endpoint = <&bridge_out>; }; }; };
+    bridge { compatible = "ti,sn75lvds83", "lvds-encoder";
+        ports { #address-cells = <1>; #size-cells = <0>;
+            port@0 { reg = <0>; bridge_in: endpoint { remote-endpoint = <&old_out>; }; };
+            port@1 { reg = <1>; bridge_out: endpoint { remote-endpoint = <&old_in>; }; }; }; }; };
+    &fimd { status = "okay"; port { old_out: endpoint { remote-endpoint = <&bridge_in>; }; }; };"""
 EARLIER = {
     "our panel": """#include "panel-s70.dtsi"
         #include "s5pv210-smart210.dtsi"
@@ -140,6 +148,7 @@ EARLIER = {
             port { old_in: endpoint { remote-endpoint = <&old_out>; }; }; }; };
         &fimd { status = "okay"; ports { #address-cells = <1>; #size-cells = <0>;
             port@3 { reg = <3>; old_out: endpoint { remote-endpoint = <&old_in>; }; }; }; };""",
+    "bridge": BRIDGE,
     "timings": f"""&fimd {{ status = "okay"; samsung,invert-vden;
         display-timings {{ timing {{ {timing_properties(S70)} }}; }}; }};""",
 }
@@ -155,8 +164,32 @@ def test_nothing_of_an_earlier_panel_is_left(tmp_path, name):
     apply(earlier, "s5pv210-smart210-h43", earlier)
     apply(base, "s5pv210-smart210-h43", fresh)
     assert display_nodes(earlier) == display_nodes(fresh)
-    assert source_of(earlier).count("remote-endpoint") == 2
-    assert name != "ports" or fdtget(earlier, "/old", "status") == "disabled"
+    assert source_of(earlier).count("remote-endpoint") == (4 if name == "bridge" else 2)
+    for node in {"ports": ["/old"], "bridge": ["/bridge", "/old"]}.get(name, []):
+        assert fdtget(earlier, node, "status") == "disabled"
+
+
+def test_an_overlay_may_lead_to_the_earlier_bridge_and_its_panel(tmp_path):
+    board, source = tmp_path / "board.dtb", tmp_path / "a.dtso"
+    source.write_text(f"/dts-v1/;\n/plugin/;\n{BRIDGE}\n")
+    apply(made_by("base-dtb", "s5pv210-smart210"), source, board)
+    before = source_of(board).count("disabled")
+
+    source.write_text("""/dts-v1/;\n/plugin/;
+        &fimd { port { new_out: endpoint { remote-endpoint = <&bridge_in>; }; }; };
+        &bridge_in { remote-endpoint = <&new_out>; };""")
+    apply(board, source, board)
+    assert source_of(board).count("disabled") == before
+
+
+def test_a_new_compatible_alone_makes_another_panel(tmp_path):
+    board, source = tmp_path / "board.dtb", tmp_path / "a.dtso"
+    apply(made_by("base-dtb", "s5pv210-smart210"), "s5pv210-smart210-h43", board)
+    source.write_text('/dts-v1/;\n/plugin/;\n&panel { compatible = "innolux,at070tn92"; };\n')
+    apply(board, source, board)
+    assert not re.search("panel-timing|width-mm", source_of(board))
+    assert source_of(board).count("remote-endpoint") == 2
+    assert fdtget(board, "/panel", "backlight")
 
 
 def test_an_overlay_that_only_changes_the_panel_keeps_the_rest(tmp_path):

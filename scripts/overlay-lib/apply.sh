@@ -6,7 +6,7 @@
 # that the tree had before is removed here.
 
 # What a panel's node says of the board, and so keeps when the panel changes.
-WIRING='(linux,)?phandle|backlight|enable-gpios|power-supply|pinctrl-.*'
+WIRING='(linux,)?phandle|reg|backlight|enable-gpios|power-supply|pinctrl-.*'
 
 # node_name LABEL: a pattern for what mainline's trees call that node.
 node_name() {
@@ -60,7 +60,8 @@ add_symbols() {
 
 # remove_output TREE CONTROLLER: switches off what it was connected to, and lists that.
 remove_output() {
-	for node in $(remotes "$1" "$2" 'port(@[03])?') $(dsi_hosts "$1"); do
+	# shellcheck disable=SC2046  # lists of paths
+	for node in $(chain "$1" $(remotes "$1" "$2" 'port(@[03])?') $(dsi_hosts "$1")); do
 		if is_enabled "$1" "$node"; then
 			fdtput -ts "$1" "$node" status disabled
 			echo "$node" >>"$work/disabled"
@@ -74,13 +75,13 @@ remove_output() {
 	done
 }
 
-# clear_panel TREE: the overlay's /panel would be merged into this one.
+# clear_panel TREE NODE [KEPT-CHILDREN]: the overlay's panel would be merged into this one.
 clear_panel() {
-	for name in $(fdtget -p "$1" /panel | grep -vxE "$WIRING"); do
-		fdtput -d "$1" /panel "$name"
+	for name in $(fdtget -p "$1" "$2" | grep -vxE "$WIRING"); do
+		fdtput -d "$1" "$2" "$name"
 	done
-	for node in $(fdtget -l "$1" /panel); do
-		fdtput -r "$1" "/panel/$node"
+	for name in $(fdtget -l "$1" "$2" | grep -vxE "${3-}"); do
+		fdtput -r "$1" "$2/$name"
 	done
 }
 
@@ -95,10 +96,11 @@ remove_dead_links() {
 	done
 }
 
-# outputs TREE: of the controllers that have one.
+# outputs TREE: all that the controllers lead to, enabled or not.
 outputs() {
 	for controller in $(controllers "$1"); do
-		remotes "$1" "$controller" 'port(@[03])?'
+		# shellcheck disable=SC2046  # a list of paths
+		chain "$1" $(remotes "$1" "$controller" 'port(@[03])?')
 		! has_node "$1" "$controller/display-timings" || echo "$controller/display-timings"
 	done
 }
@@ -112,7 +114,7 @@ replace_output() {
 		remove_output "$bare" "$controller"
 	done
 	if has_node "$bare" /panel && listing "$2" | grep -q '/__overlay__/panel compatible '; then
-		clear_panel "$bare"
+		clear_panel "$bare" /panel
 	fi
 	remove_dead_links "$bare"
 
@@ -126,6 +128,27 @@ replace_output() {
 			fdtput -d "$3" "$node" status
 		fi
 	done
+}
+
+# change_output TREE OVERLAY RESULT: for an overlay that edits the output which is there.
+# A new compatible makes it another panel, unless its driver takes the timing from the tree.
+change_output() {
+	fdtoverlay -i "$1" -o "$3" "$2" || die "$overlay does not fit $board"
+
+	cat "$1" >"$work/bare.dtb"
+	for node in $(outputs "$1"); do
+		now=$(get_text "$3" "$node" compatible)
+		case " $now " in
+		" $(get_text "$1" "$node" compatible) " | *' s3c-drm,rgb-panel '*) ;;
+		*' panel-dpi '* | *' panel-lvds '*) ;;
+		*) ! has_node "$1" "$node/panel-timing" || clear_panel "$work/bare.dtb" "$node" 'ports?' ;;
+		esac
+	done
+	! cmp -s "$1" "$work/bare.dtb" || return 0
+
+	remove_dead_links "$work/bare.dtb"
+	# This fails if the overlay edits the earlier timing, which it then means to keep.
+	fdtoverlay -i "$work/bare.dtb" -o "$3" "$2" >/dev/null 2>&1 || true
 }
 
 # panel.dtsi always has a timing node. For a panel that mainline knows it stays without
@@ -152,7 +175,7 @@ apply_overlay() {
 		replaced=yes
 	else
 		replaced=
-		fdtoverlay -i "$1" -o "$3" "$2" || die "$overlay does not fit $board"
+		change_output "$@"
 	fi
 	remove_empty_timing "$3"
 

@@ -9,13 +9,6 @@ POLARITIES='hsync-active vsync-active de-active pixelclk-active'
 DELAYS='prepare-delay-ms enable-delay-ms disable-delay-ms unprepare-delay-ms'
 PANEL_PROPERTIES="data-mapping width-mm height-mm rotation $DELAYS"
 
-is_one_of() {
-	case " $2 " in
-	*" $1 "*) ;;
-	*) return 1 ;;
-	esac
-}
-
 # panel_source BOARD PAIRS: print an overlay for a panel with these properties, one to a line.
 panel_source() {
 	for name in $COUNTS; do

@@ -139,12 +139,10 @@ check_output() {
 		return
 	fi
 
-	has_property "$1" "$2" compatible || die "$2 has no compatible"
-	! is_one_of s3c-drm,rgb-panel "$(get_text "$1" "$2" compatible)" || check_rgb_panel "$1" "$2"
-	! has_node "$1" "$2/panel-timing" || check_timing "$1" "$2/panel-timing"
-
-	# A bridge's second port leads on.
-	for node in $(remotes "$1" "$2" port@1); do
+	for node in $(chain "$1" "$2"); do
+		has_property "$1" "$node" compatible || die "$node has no compatible"
+		! is_one_of s3c-drm,rgb-panel "$(get_text "$1" "$node" compatible)" ||
+			check_rgb_panel "$1" "$node"
 		! has_node "$1" "$node/panel-timing" || check_timing "$1" "$node/panel-timing"
 	done
 }

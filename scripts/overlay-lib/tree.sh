@@ -3,6 +3,13 @@
 #
 # Part of s3c-drm-overlay: finding things in a compiled tree.
 
+is_one_of() {
+	case " $2 " in
+	*" $1 "*) ;;
+	*) return 1 ;;
+	esac
+}
+
 # listing TREE: a line "PATH" for each node, and "PATH NAME VALUE" for each property.
 listing() {
 	kept=$work/listing.$(cksum <"$1" | tr ' ' .)
@@ -58,6 +65,22 @@ remotes() {
 	listing "$1" | grep -E "^$2(/ports)?/$3/[^/ ]* remote-endpoint " | while read -r end _; do
 		node_with_phandle "$1" "$(get "$1" "$end" remote-endpoint)" |
 			sed -E 's,(/ports)?/port(@[0-9a-f]+)?/[^/]*$,,'
+	done
+}
+
+# chain TREE NODE...: each node, and all that is behind it. A bridge's second port leads on.
+chain() {
+	tree=$1 seen=
+	shift
+	while [ $# != 0 ]; do
+		next=
+		if ! is_one_of "$1" "$seen"; then
+			echo "$1"
+			seen="$seen $1" next=$(remotes "$tree" "$1" port@1)
+		fi
+		shift
+		# shellcheck disable=SC2086  # a list of paths
+		set -- "$@" $next
 	done
 }
 
