@@ -100,6 +100,26 @@ depends_on() {
 	echo "$name"
 }
 
+# download_all SUITE ARCH PACKAGE...: fetch packages and all that they depend on into debs/.
+download_all() {
+	local conf
+
+	conf=$(apt_conf "$1" "$2")
+	mkdir -p debs/partial
+	quietly apt-get -c "$conf" -o Dir::Cache::archives="$PWD/debs" install -y \
+		--download-only --no-install-recommends "${@:3}"
+}
+
+# extract_all ROOT [TAR OPTION...]: extract the packages in debs/, running no script.
+extract_all() {
+	local deb
+
+	for deb in debs/*.deb; do
+		dpkg --fsys-tarfile "$deb" |
+			tar -x -C "$1" --keep-directory-symlink --no-same-owner "${@:2}"
+	done
+}
+
 # unpack SUITE ARCH PACKAGE...: extract packages into the current folder.
 unpack() {
 	local conf deb
