@@ -4,6 +4,7 @@
 import numpy as np
 import pytest
 
+from rig.emulator import Emulator
 from rig.formats import FORMATS
 from rig.rigs import EMULATOR, LCDC, MODELS
 from rig.scene import Blend, Layer, assert_same, palette
@@ -40,8 +41,9 @@ def test_no_other_format_is_advertised(kms):
 @pytest.mark.parametrize("guest, name", CASES, indirect=["guest"])
 def test_format(kms, name):
     """The planes that have it show it at once, side by side."""
-    if kms.guest.soc == "s3c6410" and name in ("C1", "C2"):
-        # Its lines are multiples of 16 bytes, which 800 such pixels are not.
+    in_qemu = isinstance(kms.guest, Emulator)
+    if (kms.guest.soc == "s3c6410" or in_qemu) and name in ("C1", "C2"):
+        # Their lines are multiples of 16 and 8 bytes, which 800 such pixels are not.
         kms.modes = [kms.mode._replace(hdisplay=768)]
     planes = [zpos for zpos, names in enumerate(ADVERTISED[kms.guest.soc]) if name in names]
     scene = {0: Layer(kms.framebuffer(name if 0 in planes else "XRGB8888"))}
@@ -51,6 +53,9 @@ def test_format(kms, name):
         height = 480 if zpos == planes[-1] else 100
         place = (384, 0) if zpos == planes[-1] else (0, 110 * zpos)
         scene[zpos] = Layer(kms.framebuffer(name, (width, height)), *place, blend=Blend.COVERAGE)
+    # QEMU blends window 3 by window 4's equation, which is written only when that is on.
+    if in_qemu and 4 not in scene:
+        scene[4] = Layer(kms.framebuffer("XRGB8888", (16, 480)), 752, 0, blend=Blend.COVERAGE)
 
     kms.show(scene, lut=palette())
     kms.assert_shows(scene, palette())

@@ -41,7 +41,10 @@ FRAME_TIME = 1 / 60
 FIMD = range(0x11C00000, 0x11C20000)
 SHADOWCON, SHADOWCON_PROTECT = 0x34, 0x7C00
 MAX_LOCKED_LOOKS = 1000
-WIN4MAP = 0x190
+WINCON0, VIDOSD0A, WIN4MAP = 0x20, 0x40, 0x190
+WINDOW_REGISTERS = range(WINCON0, VIDOSD0A + 5 * 16, 4)
+# For each of WINCON's BPPMODE.
+BITS_PER_PIXEL = (1, 2, 4, 8, 8, 16, 16, 16, 32, 32, 32, 32, 32, 32, 16, 16)
 WINMAP_ENABLE = 1 << 24
 
 
@@ -67,6 +70,17 @@ def _fit_to_qemu(tree: Path) -> None:
                     "24000000"], check=True)
 
 
+def _trimmed_edges(registers: Mapping[int, int]) -> dict[int, int]:
+    """VIDOSDnB for each window that is on and whose line is no multiple of 8 bytes."""
+    edges = {}
+    for n in range(5):
+        control, right = registers[WINCON0 + 4 * n], VIDOSD0A + 16 * n + 4
+        width = (registers[right] >> 11) - (registers[right - 4] >> 11) + 1
+        if control & 1 and (excess := width % (64 // BITS_PER_PIXEL[control >> 2 & 15])):
+            edges[right] = registers[right] - (excess << 11)
+    return edges
+
+
 class Emulator(Guest):
     """A booted emulator, with no driver loaded and no network.
 
@@ -76,6 +90,7 @@ class Emulator(Guest):
     files:    {path in the guest: file or folder on the host}
     args:     more kernel arguments
     gl:       add Mesa and kmscube
+    programs: add Xorg and plymouth
     window:   show the screen
     count_instructions: use one CPU, whose every instruction takes one nanosecond
     terminal: a connected socket that becomes /dev/ttySAC2
@@ -85,7 +100,7 @@ class Emulator(Guest):
                  dtb: Path | None = None, modules: Sequence[Path | str] | None = None,
                  files: Mapping[str, Path] | None = None, args: str = "", gl: bool = False,
                  window: bool = False, terminal: socket.socket | None = None,
-                 count_instructions: bool = False) -> None:
+                 count_instructions: bool = False, programs: bool = False) -> None:
         made_by("emulator-host")
         stock = made_by("stock-kernel", kernel)
         if modules is None:
@@ -99,8 +114,8 @@ class Emulator(Guest):
             BUILD.mkdir(exist_ok=True)
             self._folder = Path(undo.enter_context(
                 tempfile.TemporaryDirectory(prefix="emulator-", dir=BUILD)))
-            image = initramfs.build(self._folder, stock, ["base", "gl"] if gl else ["base"],
-                                    modules, files or {})
+            layers = ["base", *["gl"] * gl, *["programs"] * programs]
+            image = initramfs.build(self._folder, stock, layers, modules, files or {})
             tree = shutil.copy(dtb or device_tree(self._folder, stock, overlays),
                                self._folder / "boot.dtb")
             _fit_to_qemu(tree)
@@ -173,18 +188,25 @@ class Emulator(Guest):
         """Stop the guest where it does not hold the update lock.
 
         QEMU draws whatever the registers hold, locked or not, and half an update can crash
-        it. It also drops any access that the guest makes during a full redraw.
+        it. It also drops any access that the guest makes during a full redraw. QEMU 10.0
+        crashes on a line that is no multiple of 8 bytes, so such a window is trimmed meanwhile.
         """
-        for _ in range(MAX_LOCKED_LOOKS):
+        for looks_left in reversed(range(MAX_LOCKED_LOOKS)):
             self._monitor.execute("stop")
-            if not self.register(SHADOWCON) & SHADOWCON_PROTECT:
+            registers = dict(zip(WINDOW_REGISTERS, self._bus.read_words(
+                FIMD[WINDOW_REGISTERS.start], len(WINDOW_REGISTERS))))
+            # No update outlasts the looks. A boot loader has then left the lock on.
+            if not registers[SHADOWCON] & SHADOWCON_PROTECT or not looks_left:
                 break
             self._monitor.execute("cont")
             time.sleep(0.001)
-        else:
-            # No update takes this long. A boot loader has left the lock on.
-            self._monitor.execute("stop")
+
+        trimmed = _trimmed_edges(registers)
+        for offset, value in trimmed.items():
+            self.write_memory(FIMD[offset], value)
         yield
+        for offset in trimmed:
+            self.write_memory(FIMD[offset], registers[offset])
         self._monitor.execute("cont")
 
     def close(self) -> None:

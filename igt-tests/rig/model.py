@@ -62,11 +62,13 @@ class Model(Guest):
     `modules` are loaded after the model itself, and `args` go to the kernel. With
     `virtual_time` the clock jumps whenever the guest is idle and stands still otherwise,
     so runs are fast and repeatable, but a program that spins on the time takes for ever.
+    With `programs` the root has Xorg, Qt and the like in place of IGT.
     The folder `share` is /mnt in the guest.
     """
 
     def __init__(self, soc: str, *, modules: Sequence[str] = DRIVER, args: str = "",
-                 virtual_time: bool = False, niceness: int = 0, **board: Any) -> None:
+                 virtual_time: bool = False, niceness: int = 0, programs: bool = False,
+                 **board: Any) -> None:
         self.board = Board(soc, **board)
         self.facts = SOCS[soc]
         self._resources = contextlib.ExitStack()
@@ -77,7 +79,8 @@ class Model(Guest):
             self._processes = self._resources.enter_context(contextlib.ExitStack())
             if virtual_time:
                 args += " time-travel=inf-cpu s3c_model.steady_clock=0"
-            super().__init__(soc, self._boot(args, niceness), self.share / "console")
+            root = made_by("model-root", "programs") if programs else made_by("model-root")
+            super().__init__(soc, self._boot(root, args, niceness), self.share / "console")
             # One by one, so that each finds the devices of those before it ready.
             for module in "s3c-model", *modules:
                 self.load(module)
@@ -173,8 +176,8 @@ class Model(Guest):
         (self.share / "poke").write_text(text)
         self.run(f"dd if=/mnt/poke of={KNOBS}/{knob} bs=1M")
 
-    def _boot(self, args: str, niceness: int) -> socket.socket:
-        kernel, root = made_by("model-kernel") / "linux", made_by("model-root")
+    def _boot(self, root: Path, args: str, niceness: int) -> socket.socket:
+        kernel = made_by("model-kernel") / "linux"
         (self.share / "init").write_text(INIT.format(
             modules=shlex.quote(str(made_by("model-modules"))),
             programs=shlex.quote(str(made_by("guest-programs", "amd64")))))

@@ -3,6 +3,7 @@
 
 import json
 import socket
+import struct
 import threading
 
 from .agent import TIMEOUT, GuestError
@@ -53,6 +54,10 @@ class Bus(Channel):
 
     def read(self, address: int) -> int:
         return int(self.ask(f"readl {address}", "OK").split()[1], 0)
+
+    def read_words(self, address: int, count: int) -> tuple[int, ...]:
+        data = self.ask(f"read {address} {4 * count}", "OK").split()[1]
+        return struct.unpack(f"<{count}I", bytes.fromhex(data.removeprefix("0x")))
 
     def write(self, address: int, value: int) -> None:
         self.ask(f"writel {address} {value}", "OK")
