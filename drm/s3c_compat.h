@@ -51,6 +51,12 @@
 #endif
 #endif
 
+#if S3C_HAS_CLIENT_SETUP
+#include <drm/clients/drm_client_setup.h>
+#else
+#define drm_client_setup(drm, format)	do { } while (0)
+#endif
+
 #if S3C_BEFORE(6, 5)
 #define aperture_remove_all_conflicting_devices(name) \
 	aperture_remove_all_conflicting_devices(false, name)

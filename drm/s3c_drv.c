@@ -60,7 +60,7 @@ static const struct file_operations s3c_fops = {
 
 static void s3c_master_drop(struct drm_device *drm, struct drm_file *file)
 {
-	s3c_fbdev_master_drop(to_s3c(drm)->fbdev);
+	s3c_fbdev_master_drop(to_s3c_kms(drm));
 }
 
 static const struct drm_driver s3c_drm_driver = {
@@ -139,7 +139,8 @@ static int s3c_probe(struct platform_device *pdev)
 		return ret;
 	}
 
-	s3c->fbdev = s3c_fbdev_create(&s3c->kms);
+	s3c_fbdev_init(&s3c->kms);
+	drm_client_setup(drm, NULL);
 
 	/* Only a bridge can be plugged; a panel's connector asks for nothing. */
 	drm_kms_helper_poll_init(drm);
@@ -172,10 +173,10 @@ static int s3c_suspend(struct device *dev)
 	struct s3c_device *s3c = to_s3c(dev_get_drvdata(dev));
 	int ret;
 
-	s3c_fbdev_set_suspend(s3c->fbdev, true);
+	s3c_fbdev_set_suspend(&s3c->kms, true);
 	ret = s3c_kms_suspend(&s3c->kms);
 	if (ret)
-		s3c_fbdev_set_suspend(s3c->fbdev, false);
+		s3c_fbdev_set_suspend(&s3c->kms, false);
 
 	return ret;
 }
@@ -186,7 +187,7 @@ static int s3c_resume(struct device *dev)
 	int ret;
 
 	ret = s3c_kms_resume(&s3c->kms);
-	s3c_fbdev_set_suspend(s3c->fbdev, false);
+	s3c_fbdev_set_suspend(&s3c->kms, false);
 
 	return ret;
 }

@@ -10,12 +10,9 @@
 #include "hw/s3c_scanout.h"
 #include "kms/s3c_kms.h"
 
-struct s3c_fbdev;
-
 /**
  * struct s3c_device - one controller, and all that drives it
  * @kms: The DRM device.
- * @fbdev: fb0, or NULL.
  * @clocks: The clocks.
  * @power: The power domain and the way to the pins.
  * @scanout: The registers and the interrupts.
@@ -23,7 +20,6 @@ struct s3c_fbdev;
  */
 struct s3c_device {
 	struct s3c_kms kms;
-	struct s3c_fbdev *fbdev;
 	struct s3c_clocks clocks;
 	struct s3c_power power;
 	struct s3c_scanout scanout;

@@ -8,6 +8,9 @@
 #define S3C_BEFORE(major, minor) \
 	(LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < (major) * 100 + (minor))
 
+/* Whether drm_client_setup() is there to start the client that the user chose. */
+#define S3C_HAS_CLIENT_SETUP	(!S3C_BEFORE(6, 14) && IS_ENABLED(CONFIG_DRM_CLIENT_SETUP))
+
 #if S3C_BEFORE(6, 1)
 #error "s3c-drm needs Linux 6.1 or later"
 #endif

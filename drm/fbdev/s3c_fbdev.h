@@ -7,28 +7,26 @@
 
 struct drm_fb_helper;
 struct drm_fb_helper_surface_size;
-struct s3c_fbdev;
 struct s3c_kms;
 
 #if IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION)
 
-struct s3c_fbdev *s3c_fbdev_create(struct s3c_kms *kms);
+void s3c_fbdev_init(struct s3c_kms *kms);
 int s3c_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
-void s3c_fbdev_master_drop(struct s3c_fbdev *fbdev);
-void s3c_fbdev_set_suspend(struct s3c_fbdev *fbdev, bool suspend);
+void s3c_fbdev_master_drop(struct s3c_kms *kms);
+void s3c_fbdev_set_suspend(struct s3c_kms *kms, bool suspend);
 
 #else
 
-static inline struct s3c_fbdev *s3c_fbdev_create(struct s3c_kms *kms)
-{
-	return NULL;
-}
-
-static inline void s3c_fbdev_master_drop(struct s3c_fbdev *fbdev)
+static inline void s3c_fbdev_init(struct s3c_kms *kms)
 {
 }
 
-static inline void s3c_fbdev_set_suspend(struct s3c_fbdev *fbdev, bool suspend)
+static inline void s3c_fbdev_master_drop(struct s3c_kms *kms)
+{
+}
+
+static inline void s3c_fbdev_set_suspend(struct s3c_kms *kms, bool suspend)
 {
 }
 

@@ -13,29 +13,20 @@
 
 #if S3C_BEFORE(6, 2)
 #define s3c_fb_info(helper)		((helper)->fbdev)
+#define drm_fb_helper_alloc_info	drm_fb_helper_alloc_fbi
 #define drm_fb_helper_unregister_info	drm_fb_helper_unregister_fbi
 #else
 #define s3c_fb_info(helper)		((helper)->info)
 #endif
 
-/* Newer helpers, stable ones among them, allocate this before they probe. */
+/* Newer helpers allocate this before they probe. Kbuild finds out which kind this is. */
 static inline int s3c_fb_helper_alloc_info(struct drm_fb_helper *helper)
 {
-	struct fb_info *info;
-
-	if (s3c_fb_info(helper))
-		return 0;
-
-	info = framebuffer_alloc(0, helper->dev->dev);
-	if (!info || fb_alloc_cmap(&info->cmap, 256, 0)) {
-		framebuffer_release(info);
-		return -ENOMEM;
-	}
-
-	info->skip_vt_switch = true;
-	s3c_fb_info(helper) = info;
-
-	return 0;
+#ifdef S3C_DRIVER_ALLOCS_FB_INFO
+	return PTR_ERR_OR_ZERO(drm_fb_helper_alloc_info(helper));
+#else
+	return s3c_fb_info(helper) ? 0 : -EINVAL;
+#endif
 }
 
 #if S3C_BEFORE(6, 3)

@@ -5,8 +5,8 @@
  */
 
 #include <linux/delay.h>
-#include <linux/dma-mapping.h>
 #include <linux/fb.h>
+#include <linux/pid.h>
 
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
@@ -15,10 +15,9 @@
 #include "../hw/s3c_limits.h"
 #include "../hw/s3c_scanout.h"
 #include "../kms/s3c_gem.h"
+#include "s3c_fbdev_cmap.h"
+#include "s3c_fbdev_memory.h"
 #include "s3c_fbdev_ops.h"
-
-/* The colours that fbcon draws with in true colour. */
-#define S3C_CONSOLE_COLORS	16
 
 struct s3c_fb_depth {
 	enum s3c_format_id format;
@@ -39,7 +38,7 @@ static const struct s3c_fb_depth *s3c_fb_depth(u32 bpp)
 
 static struct s3c_fbdev *info_to_fbdev(struct fb_info *info)
 {
-	return to_s3c_fbdev((struct drm_fb_helper *)info->par);
+	return to_s3c_fbdev(info->par);
 }
 
 static struct s3c_kms *info_to_kms(struct fb_info *info)
@@ -127,7 +126,7 @@ static struct drm_framebuffer *s3c_fb_get(struct s3c_fbdev *fbdev,
 {
 	u32 fourcc = s3c_formats[s3c_fb_depth(var->bits_per_pixel)->format].fourcc;
 	struct drm_framebuffer *fb = fbdev->view.fb;
-	struct drm_device *drm = fbdev->helper.dev;
+	struct drm_device *drm = fbdev->helper->dev;
 	int ret;
 
 	if (fb && fb->format->format == fourcc && fb->width == var->xres_virtual &&
@@ -177,10 +176,25 @@ static struct s3c_fbdev *s3c_fb_begin(struct fb_info *info, struct s3c_fbdev_vie
 	if (oops_in_progress)
 		return NULL;
 
-	mutex_lock(&fbdev->helper.lock);
+	mutex_lock(&fbdev->helper->lock);
 	*view = fbdev->view;
 
 	return fbdev;
+}
+
+static int s3c_fb_show_at(struct s3c_fbdev *fbdev, struct s3c_fbdev_view *view,
+			  const struct fb_var_screeninfo *var)
+{
+	bool moved = view->x != var->xoffset || view->y != var->yoffset;
+	int ret;
+
+	view->x = var->xoffset;
+	view->y = var->yoffset;
+	ret = s3c_fbdev_show(fbdev, view);
+	if (!ret && moved)
+		s3c_fbdev_note_pan(fbdev);
+
+	return ret;
 }
 
 static int s3c_fb_set_par(struct fb_info *info)
@@ -199,18 +213,16 @@ static int s3c_fb_set_par(struct fb_info *info)
 		mutex_unlock(&kms->drm.master_mutex);
 	}
 
-	view.x = info->var.xoffset;
-	view.y = info->var.yoffset;
 	view.fb = s3c_fb_get(fbdev, &info->var);
 	ret = PTR_ERR_OR_ZERO(view.fb);
 	if (!ret) {
-		ret = s3c_fbdev_show(fbdev, &view);
+		ret = s3c_fb_show_at(fbdev, &view, &info->var);
 		if (!ret)
 			s3c_fb_update_fix(info, view.fb);
 		drm_framebuffer_put(view.fb);
 	}
 
-	mutex_unlock(&fbdev->helper.lock);
+	mutex_unlock(&fbdev->helper->lock);
 
 	return ret;
 }
@@ -224,10 +236,8 @@ static int s3c_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *inf
 	if (!fbdev)
 		return -EBUSY;
 
-	view.x = var->xoffset;
-	view.y = var->yoffset;
-	ret = s3c_fbdev_show(fbdev, &view);
-	mutex_unlock(&fbdev->helper.lock);
+	ret = s3c_fb_show_at(fbdev, &view, var);
+	mutex_unlock(&fbdev->helper->lock);
 
 	return ret;
 }
@@ -246,71 +256,11 @@ static int s3c_fb_blank(int level, struct fb_info *info)
 		return ret;
 
 	view.blanked = level != FB_BLANK_UNBLANK;
-	if (READ_ONCE(fbdev->helper.dev->master))
+	if (READ_ONCE(fbdev->helper->dev->master))
 		fbdev->view.blanked &= view.blanked;
 	else
 		ret = s3c_fbdev_show(fbdev, &view);
-	mutex_unlock(&fbdev->helper.lock);
-
-	return ret;
-}
-
-/* Returns a reference to @old with @cmap laid over it: to @old itself if that changes nothing. */
-static struct drm_property_blob *s3c_fb_palette(struct drm_device *drm,
-						struct drm_property_blob *old,
-						const struct fb_cmap *cmap)
-{
-	struct drm_property_blob *new;
-	struct drm_color_lut *lut;
-	unsigned int i;
-
-	new = drm_property_create_blob(drm, S3C_LUT_SIZE * sizeof(*lut), old ? old->data : NULL);
-	if (IS_ERR(new))
-		return new;
-
-	lut = (struct drm_color_lut *)new->data + cmap->start;
-	for (i = 0; i < cmap->len; i++)
-		lut[i] = (struct drm_color_lut) { cmap->red[i], cmap->green[i], cmap->blue[i] };
-
-	if (old && !memcmp(old->data, new->data, new->length))
-		drm_property_replace_blob(&new, old);
-
-	return new;
-}
-
-static u32 s3c_fb_channel(u16 value, const struct fb_bitfield *field)
-{
-	return value >> (16 - field->length) << field->offset;
-}
-
-static int s3c_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
-{
-	u32 *console = info->pseudo_palette;
-	struct s3c_fbdev_view view;
-	struct s3c_fbdev *fbdev;
-	unsigned int i;
-	int ret;
-
-	if (cmap->start >= S3C_LUT_SIZE || cmap->len > S3C_LUT_SIZE - cmap->start)
-		return -EINVAL;
-
-	fbdev = s3c_fb_begin(info, &view);
-	if (!fbdev)
-		return -EBUSY;
-
-	view.palette = s3c_fb_palette(fbdev->helper.dev, view.palette, cmap);
-	ret = PTR_ERR_OR_ZERO(view.palette);
-	if (!ret) {
-		ret = s3c_fbdev_show(fbdev, &view);
-		drm_property_blob_put(view.palette);
-	}
-
-	for (i = 0; !ret && i < cmap->len && cmap->start + i < S3C_CONSOLE_COLORS; i++)
-		console[cmap->start + i] = s3c_fb_channel(cmap->red[i], &info->var.red) |
-					   s3c_fb_channel(cmap->green[i], &info->var.green) |
-					   s3c_fb_channel(cmap->blue[i], &info->var.blue);
-
-	mutex_unlock(&fbdev->helper.lock);
+	mutex_unlock(&fbdev->helper->lock);
 
 	return ret;
 }
@@ -336,11 +286,14 @@ static int s3c_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long ar
 		return 0;
 	}
 
-	mutex_lock(&fbdev->helper.lock);
+	/* New colours are on the screen by the end of the wait, and their frame counts for it. */
 	count = drm_crtc_vblank_count(crtc);
+	flush_work(&fbdev->cmap_work);
+
+	mutex_lock(&fbdev->helper->lock);
 	done = fbdev->vsync_credit && fbdev->shown_at == count;
 	fbdev->vsync_credit = false;
-	mutex_unlock(&fbdev->helper.lock);
+	mutex_unlock(&fbdev->helper->lock);
 
 	done = done || wait_event_timeout(*drm_crtc_vblank_waitqueue(crtc),
 					  drm_crtc_vblank_count(crtc) != count ||
@@ -350,18 +303,10 @@ static int s3c_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long ar
 	return done ? 0 : -ETIMEDOUT;
 }
 
-/* A mapping holds its file, and the file holds fb0 with its buffer. */
-static int s3c_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
-{
-	struct drm_gem_dma_object *bo = info_to_fbdev(info)->bo;
-
-	return dma_mmap_wc(info->device, vma, bo->vaddr, bo->dma_addr, bo->base.size);
-}
-
 /* The helper registers fb0 with no timings, and the clock's source may have changed since. */
 static int s3c_fb_open(struct fb_info *info, int user)
 {
-	struct drm_client_dev *client = &info_to_fbdev(info)->helper.client;
+	struct drm_client_dev *client = &info_to_fbdev(info)->helper->client;
 	u32 rate = s3c_clock_rate(info_to_kms(info)->hw.clocks);
 	struct fb_var_screeninfo *var = &info->var;
 	const struct drm_display_mode *mode;
@@ -387,19 +332,31 @@ static int s3c_fb_open(struct fb_info *info, int user)
 	if (listed)
 		fb_var_to_videomode(&listed->mode, var);
 
+	if (user)
+		s3c_fbdev_add_user(info_to_fbdev(info));
+
+	return 0;
+}
+
+static int s3c_fb_release(struct fb_info *info, int user)
+{
+	if (user)
+		s3c_fbdev_remove_user(info_to_fbdev(info));
+
 	return 0;
 }
 
 /* Runs when fb0 is unregistered and closed, which may be long after an unbind. */
 void s3c_fbdev_release(struct s3c_fbdev *fbdev)
 {
-	struct drm_fb_helper *helper = &fbdev->helper;
+	struct drm_fb_helper *helper = fbdev->helper;
 	struct drm_device *drm = &fbdev->kms->drm;
 
 	drm_fb_helper_fini(helper);
 	if (fbdev->view.fb)
 		drm_framebuffer_put(fbdev->view.fb);
-	drm_property_blob_put(fbdev->view.palette);
+	drm_property_blob_put(fbdev->palette);
+	put_pid(fbdev->panner);
 	if (fbdev->bo)
 		drm_gem_object_put(&fbdev->bo->base);
 	drm_fb_helper_unprepare(helper);
@@ -407,6 +364,7 @@ void s3c_fbdev_release(struct s3c_fbdev *fbdev)
 	/* @fbdev goes with the device, and Linux 6.1 reads the client after dropping that. */
 	drm_dev_get(drm);
 	drm_client_release(&helper->client);
+	kfree(helper);
 	drm_dev_put(drm);
 }
 
@@ -418,58 +376,34 @@ static void s3c_fb_destroy(struct fb_info *info)
 static const struct fb_ops s3c_fb_ops = {
 	.owner = THIS_MODULE,
 	.fb_open = s3c_fb_open,
+	.fb_release = s3c_fb_release,
 	.fb_read = fb_sys_read,
 	.fb_write = fb_sys_write,
 	.fb_check_var = s3c_fb_check_var,
 	.fb_set_par = s3c_fb_set_par,
-	.fb_setcmap = s3c_fb_setcmap,
+	.fb_setcmap = s3c_fbdev_setcmap,
 	.fb_blank = s3c_fb_blank,
 	.fb_pan_display = s3c_fb_pan_display,
 	.fb_fillrect = sys_fillrect,
 	.fb_copyarea = sys_copyarea,
 	.fb_imageblit = sys_imageblit,
 	.fb_ioctl = s3c_fb_ioctl,
-	.fb_mmap = s3c_fb_mmap,
+	.fb_mmap = s3c_fbdev_mmap,
 	.fb_destroy = s3c_fb_destroy,
 };
 
-/* Gets two pages of 32 bpp, or one, or one of @var's depth, and fits @var to that. */
-static int s3c_fb_alloc(struct s3c_fbdev *fbdev, struct fb_var_screeninfo *var)
-{
-	struct s3c_kms *kms = fbdev->kms;
-	unsigned int pixels = ALIGN(var->xres, kms->hw.soc->pitch_align) * var->yres;
-	struct drm_gem_dma_object *bo;
-	unsigned int bytes;
-
-	for (bytes = 2 * 4;; bytes /= 2) {
-		bo = s3c_gem_create(kms, pixels * bytes);
-		if (!IS_ERR(bo))
-			break;
-		if (bytes * 8 == var->bits_per_pixel)
-			return PTR_ERR(bo);
-	}
-
-	if (bytes < 2 * 4)
-		dev_info(kms->drm.dev, "short of DMA memory: fb0 has one page of %u bpp\n",
-			 bytes * 8);
-
-	fbdev->bo = bo;
-	var->yres_virtual = bytes * 8 > var->bits_per_pixel ? 2 * var->yres : var->yres;
-	s3c_fb_info(&fbdev->helper)->fix.smem_len = pixels * bytes;
-
-	return 0;
-}
-
 int s3c_fbdev_init_info(struct s3c_fbdev *fbdev, struct drm_fb_helper_surface_size *sizes)
 {
-	struct drm_fb_helper *helper = &fbdev->helper;
+	struct drm_fb_helper *helper = fbdev->helper;
 	struct fb_info *info = s3c_fb_info(helper);
 	struct fb_var_screeninfo var = {
 		.xres = sizes->fb_width,
 		.yres = sizes->fb_height,
 		.xres_virtual = sizes->fb_width,
+		/* The helper has applied drm_fbdev_overalloc to the surface. */
+		.yres_virtual = clamp_t(u32, sizes->surface_height, 2 * sizes->fb_height,
+					S3C_MAX_FB_SIZE),
 	};
-	struct drm_property_blob *palette;
 	struct drm_framebuffer *fb;
 	int ret;
 
@@ -478,31 +412,28 @@ int s3c_fbdev_init_info(struct s3c_fbdev *fbdev, struct drm_fb_helper_surface_si
 	s3c_fb_set_depth(&var, s3c_filling_bpp(fbdev->kms->hw.soc, var.xres, var.bits_per_pixel) ?:
 			       var.bits_per_pixel);
 
-	ret = s3c_fb_alloc(fbdev, &var);
+	ret = s3c_fbdev_alloc(fbdev, &var);
 	if (ret)
 		return ret;
 
-	palette = s3c_fb_palette(helper->dev, NULL, &info->cmap);
-	fb = IS_ERR(palette) ? ERR_CAST(palette) : s3c_fb_get(fbdev, &var);
+	var.yres_virtual = min(var.yres_virtual,
+			       info->fix.smem_len / s3c_fb_pitch(fbdev->kms->hw.soc, &var));
+	fb = s3c_fb_get(fbdev, &var);
 	if (IS_ERR(fb)) {
-		if (!IS_ERR(palette))
-			drm_property_blob_put(palette);
 		drm_gem_object_put(&fbdev->bo->base);
 		fbdev->bo = NULL;
 		return PTR_ERR(fb);
 	}
 
 	fbdev->view.fb = fb;
-	fbdev->view.palette = palette;
 	helper->fb = fb;
+	s3c_fbdev_store_cmap(fbdev, &info->cmap);
 
 	drm_fb_helper_fill_info(info, helper, sizes);
 	s3c_fb_update_fix(info, fb);
 	strscpy(info->fix.id, "s3c-drmfb", sizeof(info->fix.id));
 	info->fbops = &s3c_fb_ops;
 	info->flags |= FBINFO_VIRTFB;
-	info->screen_buffer = fbdev->bo->vaddr;
-	info->screen_size = info->fix.smem_len;
 
 	return 0;
 }

@@ -74,14 +74,39 @@ static int s3c_fbdev_build(struct s3c_kms *kms, struct drm_atomic_state *state,
 	return drm_atomic_set_crtc_for_connector(connector_state, crtc);
 }
 
+static int s3c_fbdev_update_palette(struct s3c_fbdev *fbdev)
+{
+	struct drm_property_blob *blob = NULL;
+
+	mutex_lock(&fbdev->cmap_lock);
+	if (!fbdev->palette || memcmp(fbdev->palette->data, fbdev->colors, sizeof(fbdev->colors)))
+		blob = drm_property_create_blob(&fbdev->kms->drm, sizeof(fbdev->colors),
+						fbdev->colors);
+	mutex_unlock(&fbdev->cmap_lock);
+
+	if (!IS_ERR_OR_NULL(blob)) {
+		drm_property_blob_put(fbdev->palette);
+		fbdev->palette = blob;
+	}
+
+	return PTR_ERR_OR_ZERO(blob);
+}
+
 static int s3c_fbdev_commit_locked(struct s3c_fbdev *fbdev, const struct s3c_fbdev_view *view,
 				   struct drm_modeset_acquire_ctx *ctx)
 {
-	struct drm_property_blob *lut = view->fb->format->is_color_indexed ? view->palette : NULL;
-	const struct drm_display_mode *mode = fbdev->helper.client.modesets->mode;
+	const struct drm_display_mode *mode = fbdev->helper->client.modesets->mode;
+	struct drm_property_blob *lut = NULL;
 	struct s3c_kms *kms = fbdev->kms;
 	struct drm_atomic_state *state;
 	int ret;
+
+	if (view->fb->format->is_color_indexed) {
+		ret = s3c_fbdev_update_palette(fbdev);
+		if (ret)
+			return ret;
+		lut = fbdev->palette;
+	}
 
 	/* One FBIOPUT_VSCREENINFO comes here three times, and must cost one frame. */
 	if (!mode || s3c_fbdev_is_shown(kms->crtc, mode, view, lut))
@@ -101,29 +126,20 @@ static int s3c_fbdev_commit_locked(struct s3c_fbdev *fbdev, const struct s3c_fbd
 	return ret;
 }
 
-/**
- * s3c_fbdev_show() - make @view fb0's, and put it on the screen
- * @fbdev: fb0, with its helper locked
- * @view: the new view; fb0 takes references of its own
- *
- * Under a KMS master the view is only kept for later.
- *
- * Return: 0, or an error if nothing has changed.
- */
-int s3c_fbdev_show(struct s3c_fbdev *fbdev, const struct s3c_fbdev_view *view)
+static int s3c_fbdev_apply(struct s3c_fbdev *fbdev, const struct s3c_fbdev_view *view, bool force)
 {
-	struct drm_client_dev *client = &fbdev->helper.client;
+	struct drm_client_dev *client = &fbdev->helper->client;
 	struct s3c_fbdev_view old = fbdev->view;
 	struct drm_device *drm = client->dev;
 	struct drm_modeset_acquire_ctx ctx;
 	int ret = 0;
 
-	lockdep_assert_held(&fbdev->helper.lock);
+	lockdep_assert_held(&fbdev->helper->lock);
 
 	mutex_lock(&drm->master_mutex);
 	mutex_lock(&client->modeset_mutex);
 
-	if (!drm->master) {
+	if (!drm->master || force) {
 		DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
 		ret = s3c_fbdev_commit_locked(fbdev, view, &ctx);
 		DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
@@ -133,12 +149,10 @@ int s3c_fbdev_show(struct s3c_fbdev *fbdev, const struct s3c_fbdev_view *view)
 		fbdev->view = *view;
 		drm_framebuffer_get(view->fb);
 		drm_framebuffer_put(old.fb);
-		drm_property_blob_get(view->palette);
-		drm_property_blob_put(old.palette);
 	}
 
-	/* The helper commits these itself for SysRq. */
-	fbdev->helper.fb = fbdev->view.fb;
+	/* Older helpers commit these themselves for SysRq-V. */
+	fbdev->helper->fb = fbdev->view.fb;
 	if (client->modesets->mode)
 		client->modesets->fb = fbdev->view.fb;
 
@@ -146,4 +160,28 @@ int s3c_fbdev_show(struct s3c_fbdev *fbdev, const struct s3c_fbdev_view *view)
 	mutex_unlock(&drm->master_mutex);
 
 	return ret;
+}
+
+/**
+ * s3c_fbdev_show() - make @view fb0's, and put it on the screen
+ * @fbdev: fb0, with its helper locked
+ * @view: the new view; fb0 takes a reference of its own
+ *
+ * Under a KMS master the view is only kept for later.
+ *
+ * Return: 0, or an error if nothing has changed.
+ */
+int s3c_fbdev_show(struct s3c_fbdev *fbdev, const struct s3c_fbdev_view *view)
+{
+	return s3c_fbdev_apply(fbdev, view, false);
+}
+
+/* For SysRq-V: shows fb0, even if it is blanked or a master has the screen. */
+int s3c_fbdev_force(struct s3c_fbdev *fbdev)
+{
+	struct s3c_fbdev_view view = fbdev->view;
+
+	view.blanked = false;
+
+	return s3c_fbdev_apply(fbdev, &view, true);
 }

@@ -65,6 +65,7 @@ const struct s3c_soc s3c_soc_s3c2410 = {
 	/* PAGEWIDTH's top bit is disputed; it matters only if there is a gap to skip. */
 	.max_line_with_gap = 2046,
 	.bank_size = SZ_4M,
+	.flips_keep_bank = true,
 };
 
 #define FIMD_COMMON						\

@@ -103,6 +103,7 @@ struct s3c_soc {
 	u16 min_line, max_line, max_gap;
 	u16 max_line_with_gap;
 	u32 bank_size;			/* 0: no banks */
+	bool flips_keep_bank;		/* or they restart the frame */
 
 	struct s3c_fimd_variant fimd;
 };

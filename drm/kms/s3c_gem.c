@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Buffers: the GEM-DMA helpers, with the controller's pitch and bank rules. */
+/* Buffers: the GEM-DMA helpers, with the controller's bank rule. */
 
 #include <linux/dma-buf.h>
 #include <linux/dma-mapping.h>
@@ -9,8 +9,6 @@
 #include "../hw/s3c_limits.h"
 #include "s3c_gem.h"
 #include "s3c_kms.h"
-
-#define S3C_MAX_PITCH	(4 * S3C_MAX_FB_SIZE)
 
 /* Lies at the start of the buffer that it describes, which nothing else uses. */
 struct s3c_filler {
@@ -23,7 +21,7 @@ struct s3c_filler {
  * has no fault handler, so a client's next store would be a SIGBUS. The memory
  * outlives the device, so a dma-buf keeps its mappings in a space of its own.
  */
-static struct dma_buf *s3c_gem_export(struct drm_gem_object *object, int flags)
+struct dma_buf *s3c_gem_export(struct drm_gem_object *object, int flags)
 {
 	struct dma_buf *buf = drm_gem_prime_export(object, flags);
 
@@ -35,12 +33,7 @@ static struct dma_buf *s3c_gem_export(struct drm_gem_object *object, int flags)
 
 static const struct drm_gem_object_funcs s3c_gem_funcs = {
 	.free = drm_gem_dma_object_free,
-	.print_info = drm_gem_dma_object_print_info,
-	.export = s3c_gem_export,
-	.get_sg_table = drm_gem_dma_object_get_sg_table,
-	.vmap = drm_gem_dma_object_vmap,
-	.mmap = drm_gem_dma_object_mmap,
-	.vm_ops = &drm_gem_dma_vm_ops,
+	S3C_GEM_SHARED_FUNCS,
 };
 
 struct drm_gem_object *s3c_gem_alloc_object(struct drm_device *drm, size_t size)
@@ -138,33 +131,6 @@ struct drm_gem_dma_object *s3c_gem_create(struct s3c_kms *kms, size_t size)
 	}
 
 	return bo;
-}
-
-int s3c_gem_dumb_create(struct s3c_kms *kms, struct drm_file *file,
-			struct drm_mode_create_dumb *args)
-{
-	u64 line = DIV_ROUND_UP_ULL(mul_u32_u32(args->width, args->bpp), 8);
-	struct drm_device *drm = &kms->drm;
-	struct drm_gem_dma_object *bo;
-	int ret;
-
-	if (line > S3C_MAX_PITCH || args->height > S3C_MAX_FB_SIZE) {
-		drm_dbg_driver(drm, "%ux%u is larger than any framebuffer\n", args->width,
-			       args->height);
-		return -EINVAL;
-	}
-
-	args->pitch = ALIGN(line, kms->hw.soc->pitch_align);
-	args->size = PAGE_ALIGN(args->pitch * args->height);
-
-	bo = s3c_gem_create(kms, args->size);
-	if (IS_ERR(bo))
-		return PTR_ERR(bo);
-
-	ret = drm_gem_handle_create(file, &bo->base, &args->handle);
-	drm_gem_object_put(&bo->base);
-
-	return ret;
 }
 
 struct drm_gem_object *s3c_gem_import(struct drm_device *drm, struct dma_buf_attachment *attach,

@@ -92,11 +92,11 @@ int s3c_kms_dumb_create(struct drm_file *file, struct drm_device *drm,
 			struct drm_mode_create_dumb *args)
 {
 	struct s3c_kms *kms = to_s3c_kms(drm);
-	int ret = s3c_gem_dumb_create(kms, file, args);
+	int ret = s3c_dumb_create(kms, file, args);
 
 	/* The last flip may still hold a buffer that its owner has let go. */
 	if (ret == -ENOMEM && s3c_commit_finish(kms))
-		ret = s3c_gem_dumb_create(kms, file, args);
+		ret = s3c_dumb_create(kms, file, args);
 
 	return ret;
 }
@@ -165,6 +165,7 @@ int s3c_kms_init(struct s3c_kms *kms, const struct s3c_controller *hw)
 	int ret;
 
 	kms->hw = *hw;
+	s3c_dumb_init(kms);
 
 	ret = s3c_output_find(kms) ?: s3c_gem_init(kms) ?: s3c_commit_init(kms) ?:
 	      s3c_pipe_alloc(kms) ?: drmm_mode_config_init(drm);

@@ -7,11 +7,13 @@
 
 #include "s3c_commit.h"
 #include "s3c_cursor.h"
+#include "s3c_dumb.h"
 #include "s3c_output.h"
 
 struct drm_file;
 struct drm_mode_create_dumb;
 struct s3c_clocks;
+struct s3c_fbdev;
 struct s3c_pipe;
 struct s3c_power;
 struct s3c_scanout;
@@ -33,6 +35,8 @@ struct s3c_controller {
  * @output: s3c_output.c's own.
  * @cursor: s3c_cursor.c's own.
  * @last_commit: s3c_commit.c's own.
+ * @dumb_bank: s3c_dumb.c's own.
+ * @fbdev: fb0's own, or NULL. The kernel's fbdev helper leads only to @drm.
  * @suspended: What to show after a system sleep.
  */
 struct s3c_kms {
@@ -43,6 +47,8 @@ struct s3c_kms {
 	struct s3c_output output;
 	struct s3c_cursor cursor;
 	struct s3c_last_commit last_commit;
+	struct s3c_dumb_bank dumb_bank;
+	struct s3c_fbdev *fbdev;
 	struct drm_atomic_state *suspended;
 };
 

@@ -64,6 +64,7 @@ static void s3c_pipe_disable(struct drm_simple_display_pipe *pipe)
 
 static void s3c_pipe_update(struct drm_simple_display_pipe *pipe, struct drm_plane_state *old_state)
 {
+	s3c_dumb_report_flip(pipe_to_kms(pipe), old_state->fb, pipe->plane.state->fb);
 	s3c_plane_stage(pipe->plane.state, NULL);
 }
 

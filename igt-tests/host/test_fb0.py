@@ -129,7 +129,7 @@ def test_the_palette_changes_the_picture_with_no_other_call(fb0):
     for start, length in ((0, 256), (77, 1), (250, 6)):
         fb0.put_palette(start, length)
         assert (fb0.get_palette() == fb0.palette).all()
-        fb0.assert_shown()
+        fb0.await_shown()
 
 
 def test_the_palette_leaves_true_colour_alone(fb0):

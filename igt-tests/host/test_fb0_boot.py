@@ -82,6 +82,40 @@ def test_var_follows_the_command_line_the_tree_and_the_clock(own, soc, bpp, high
         fb0.assert_shown()
 
 
+@pytest.mark.parametrize("soc", ["s5pv210", "s3c2440"])
+@pytest.mark.parametrize("held_open", [False, True])
+def test_a_program_that_ends_on_page_two_does_not_hide_the_next(own, soc, held_open):
+    guest = own(Model(soc, panel=FAST))
+    if held_open:
+        holder = Fb0(guest)
+        holder.var()
+
+    with Fb0(guest) as first:
+        first.fill()
+        first.put(xres_virtual=FAST.width + 8, yres_virtual=FAST.height + 40, bits_per_pixel=16)
+        first.pan(xoffset=6, yoffset=40)
+        picture = guest.frame()
+        # One that only looks in meanwhile changes nothing.
+        with Fb0(guest) as visitor:
+            assert visitor.var()["yoffset"] == 40
+    assert_same(guest.frame(), picture)
+
+    with Fb0(guest) as second:
+        assert (second.var()["xoffset"], second.var()["yoffset"]) == (0, 0)
+        assert_same(guest.frame(), picture)
+        second.fill()
+        second.assert_shown()
+
+
+def test_a_pan_by_sysfs_lasts(own):
+    guest = own(Model("s5pv210", panel=FAST))
+    with Fb0(guest) as fb0:
+        fb0.pan(yoffset=1)
+    guest.run(f"echo 0,{FAST.height} >/sys/class/graphics/fb0/pan")
+    with Fb0(guest) as fb0:
+        assert fb0.var()["yoffset"] == FAST.height
+
+
 def assert_one_page(guest, page_bpp, bpp):
     assert re.findall(r"short of DMA memory: (.*)", guest.log()) == [
         f"fb0 has one page of {page_bpp} bpp"]

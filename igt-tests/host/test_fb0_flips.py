@@ -30,3 +30,12 @@ def test_each_loop_shows_a_new_whole_picture_in_every_frame(own, soc):
             for loop in ("p", "u"):
                 frames = guest.run(f"fb-flip {loop} {ROUNDS}").strip()
                 assert "?" not in frames and len(frames) >= ROUNDS - 1, (knob, loop)
+
+
+@pytest.mark.parametrize("soc", SOCS)
+def test_single_colours_are_taken_at_once_and_show_within_two_frames(own, soc):
+    guest = own(Model(soc, panel=FAST, virtual_time=True))
+    # Over a whole frame, blanking included.
+    for delay in range(0, 5200, 200):
+        during, stale = map(int, guest.run(f"fb-palette {delay}").split())
+        assert during == 0 and stale <= 2, delay

@@ -42,6 +42,7 @@ ROWS = {
     "missed on the model": Row(f"Frames missed in {FLIPS:,} flips (model)", 0),
     "cpu 1": Row("CPU time for a flip, in thousands of instructions", 0.75, relative=True),
     "cpu 5": Row("The same, with all five windows on", 0.75, relative=True),
+    "palette": Row("Frames until 256 single colours show on fb0 (model)", 2),
     "interrupts": Row(f"Interrupts in {STILL_SECONDS} s of a still picture", 0),
     "size": Row("Module text + data, in kB", None, relative=True),
 }
@@ -128,8 +129,11 @@ def measure(module: Path) -> Figures:
         figures["cursor"] = cursor_accesses(guest)
         figures["interrupts"] = still_interrupts(guest)
 
-    with Model("exynos4210", modules=drivers) as model, flipper(model, 1, FLIPS) as process:
-        figures["missed on the model"], _ = go(process)
+    with Model("exynos4210", modules=drivers) as model:
+        with flipper(model, 1, FLIPS) as process:
+            figures["missed on the model"], _ = go(process)
+        status, output = model.attempt("fb-palette 0")
+        figures["palette"] = None if status else int(output.split()[1])
     return figures
 
 

@@ -67,6 +67,7 @@ class Fb0:
         self._client = guest.spawn("exec fb-client")
         self._mapped = slice(0)
         self._seed = 0
+        self._new_colours = False
         self.memory = np.zeros(0, np.uint8)
         self.palette = np.zeros((256, 3), np.uint16)
 
@@ -108,6 +109,7 @@ class Fb0:
         """Give these entries new colours."""
         self._seed += 1
         self.call("cmap", FBIOPUTCMAP, start, length, self._seed)
+        self._new_colours = True
         self.palette[start:start + length] = noise(self._seed, 3 * length).reshape(3, length).T
 
     def get_palette(self) -> npt.NDArray[np.uint16]:
@@ -155,6 +157,10 @@ class Fb0:
 
     def assert_shown(self, what: str = "fb0") -> None:
         """The screen has that picture, in every bit that the hardware is given."""
+        # FBIOPUTCMAP does not wait for the screen.
+        if self._new_colours:
+            self.wait_for_vsync()
+            self._new_colours = False
         self._assert_in(self.guest.frame(), what)
 
     def _assert_in(self, frame: Frame, what: str = "fb0") -> None:

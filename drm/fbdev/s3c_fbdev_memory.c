@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: GPL-2.0
+/* fb0's memory: how much there is, and which part of it a new program finds on the screen. */
+
+#include <linux/dma-mapping.h>
+#include <linux/fb.h>
+#include <linux/pid.h>
+#include <linux/sched.h>
+
+#include "../kms/s3c_gem.h"
+#include "s3c_fbdev_memory.h"
+
+static int s3c_fbdev_try_alloc(struct s3c_fbdev *fbdev, u32 size)
+{
+	struct drm_gem_dma_object *bo = s3c_gem_create(fbdev->kms, size);
+	struct fb_info *info = s3c_fb_info(fbdev->helper);
+
+	if (IS_ERR(bo))
+		return PTR_ERR(bo);
+
+	fbdev->bo = bo;
+	info->screen_buffer = bo->vaddr;
+	info->screen_size = size;
+	info->fix.smem_len = size;
+
+	/* The core hides it without drm_leak_fbdev_smem. Behind an IOMMU there is none. */
+	if (!device_iommu_mapped(fbdev->kms->drm.dev))
+		info->fix.smem_start = bo->dma_addr;
+
+	return 0;
+}
+
+/* Gets @var's virtual height at 32 bpp, or else two such pages, or one, or one of @var's depth. */
+int s3c_fbdev_alloc(struct s3c_fbdev *fbdev, const struct fb_var_screeninfo *var)
+{
+	u32 width = ALIGN(var->xres, fbdev->kms->hw.soc->pitch_align);
+	struct device *dev = fbdev->kms->drm.dev;
+	unsigned int bpp;
+	int ret;
+
+	ret = s3c_fbdev_try_alloc(fbdev, 4 * width * var->yres_virtual);
+	if (!ret)
+		return 0;
+
+	if (var->yres_virtual > 2 * var->yres &&
+	    !s3c_fbdev_try_alloc(fbdev, 4 * width * 2 * var->yres)) {
+		dev_info(dev, "short of DMA memory: fb0 has two pages of 32 bpp\n");
+		return 0;
+	}
+
+	for (bpp = 32; ret && bpp >= var->bits_per_pixel; bpp /= 2) {
+		ret = s3c_fbdev_try_alloc(fbdev, bpp / 8 * width * var->yres);
+		if (!ret)
+			dev_info(dev, "short of DMA memory: fb0 has one page of %u bpp\n", bpp);
+	}
+
+	return ret;
+}
+
+/* A mapping holds its file, and the file holds fb0 with its buffer. */
+int s3c_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
+{
+	struct drm_gem_dma_object *bo = to_s3c_fbdev(info->par)->bo;
+
+	return dma_mmap_wc(info->device, vma, bo->vaddr, bo->dma_addr, bo->base.size);
+}
+
+static void s3c_fbdev_set_panner(struct s3c_fbdev *fbdev, struct pid *pid)
+{
+	put_pid(fbdev->panner);
+	fbdev->panner = pid;
+}
+
+/* The caller has moved the view. With fb0 closed that was by sysfs, and is meant to last. */
+void s3c_fbdev_note_pan(struct s3c_fbdev *fbdev)
+{
+	lockdep_assert_held(&fbdev->helper->lock);
+
+	s3c_fbdev_set_panner(fbdev, fbdev->users ? get_task_pid(current, PIDTYPE_TGID) : NULL);
+}
+
+/* Moves the picture, and the view with it, to the start of the memory. */
+static void s3c_fbdev_rewind(struct s3c_fbdev *fbdev)
+{
+	struct fb_var_screeninfo *var = &s3c_fb_info(fbdev->helper)->var;
+	struct s3c_fbdev_view view = fbdev->view;
+	u32 pitch = view.fb->pitches[0], cpp = view.fb->format->cpp[0];
+
+	if (!view.x && !view.y)
+		return;
+
+	memmove(fbdev->bo->vaddr, fbdev->bo->vaddr + view.y * pitch + view.x * cpp,
+		(var->yres - 1) * pitch + var->xres * cpp);
+
+	view.x = 0;
+	view.y = 0;
+	if (!s3c_fbdev_show(fbdev, &view)) {
+		var->xoffset = 0;
+		var->yoffset = 0;
+	}
+}
+
+/*
+ * Many programs draw at the start of the memory, whatever yoffset is, as the native
+ * drivers had one page. So a pan does not outlast the program that made it.
+ */
+void s3c_fbdev_add_user(struct s3c_fbdev *fbdev)
+{
+	mutex_lock(&fbdev->helper->lock);
+	if (fbdev->panner && (!fbdev->users || !pid_has_task(fbdev->panner, PIDTYPE_TGID))) {
+		s3c_fbdev_rewind(fbdev);
+		s3c_fbdev_set_panner(fbdev, NULL);
+	}
+	fbdev->users++;
+	mutex_unlock(&fbdev->helper->lock);
+}
+
+void s3c_fbdev_remove_user(struct s3c_fbdev *fbdev)
+{
+	mutex_lock(&fbdev->helper->lock);
+	fbdev->users--;
+	mutex_unlock(&fbdev->helper->lock);
+}
