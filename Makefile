@@ -7,7 +7,7 @@ prefix ?= /usr/local
 module_root = $(abspath $(or $(INSTALL_MOD_PATH),$(DESTDIR)))
 file_root = $(abspath $(or $(DESTDIR),$(INSTALL_MOD_PATH)))
 
-SCRIPTS := run test test-newest igt bench soak lint dt-check dtbs deb
+SCRIPTS := run test test-programs test-newest igt bench soak lint dt-check dtbs deb
 release = $(shell cut -d'"' -f2 $(KDIR)/include/generated/utsrelease.h)
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
@@ -34,19 +34,20 @@ clean:
 	rm -rf build
 
 define HELP
-  modules      build for the kernel at KDIR, with ARCH and CROSS_COMPILE (the default)
-  dtbs         build the overlays into build/dts
-  install      install modules and overlays, under INSTALL_MOD_PATH and DESTDIR
-  deb          build the DKMS package into build/
-  run          boot the emulator and show the console, modetest and kmscube
-  test         run the tests on the emulator and the model
-  test-newest  the same, with the model on Debian's newest kernel, supported or not
-  igt          run the whole IGT list on the model
-  soak         run the long random test on the model
-  bench        compare with mainline's exynos-drm
-  lint         check the style, and build for every supported kernel
-  dt-check     validate the bindings, and each overlay on its base tree
-  clean        remove what was built, but keep the download cache
+  modules        build for the kernel at KDIR, with ARCH and CROSS_COMPILE (the default)
+  dtbs           build the overlays into build/dts
+  install        install modules and overlays, under INSTALL_MOD_PATH and DESTDIR
+  deb            build the DKMS package into build/
+  run            boot the emulator and show the console, modetest and kmscube
+  test           run the tests on the emulator and the model
+  test-programs  run Xorg, Qt, mpv and others, and check their pictures
+  test-newest    `make test`, with the model on Debian's newest kernel, supported or not
+  igt            run the whole IGT list on the model
+  soak           run the long random test on the model
+  bench          compare with mainline's exynos-drm
+  lint           check the style, and build for every supported kernel
+  dt-check       validate the bindings, and each overlay on its base tree
+  clean          remove what was built, but keep the download cache
 endef
 
 help:
