@@ -16,7 +16,9 @@ ModuleName=script
 ImageDir=/tmp
 ScriptFile=/tmp/plain.script
 """,
-    "/tmp/plain.script": "Window.SetBackgroundTopColor(1, 0, 1);\n"
+    # Debian 12's plymouth crashes on a script without a sprite.
+    "/tmp/plain.script": "unseen = Sprite();\n"
+                         "Window.SetBackgroundTopColor(1, 0, 1);\n"
                          "Window.SetBackgroundBottomColor(1, 0, 1);\n",
 }
 # The emulator has no udev, and its console is a serial line.

@@ -35,8 +35,9 @@ def test_qt_fills_the_screen(own, soc, mode):
 def test_sdl_2_draws_and_animates(own):
     def assert_scene(frame):
         assert (frame == 0xA0).all(axis=2).mean() > 0.6, "no grey background"
-        assert (frame[0, 0] == (255, 0, 0)).all(), "no red dot in the corner"
-        assert (frame[0, 1:-1] == (0, 255, 0)).all(axis=1).mean() > 0.5, "no green edge"
+        assert (frame == (255, 255, 0)).all(axis=2).mean() > 0.01, "no yellow sprites"
+        for edge in frame[0], frame[-1], frame[:, 0], frame[:, -1]:
+            assert (edge == (0, 255, 0)).all(axis=1).mean() > 0.5, "no green edge"
 
     def assert_moved(frame):
         assert_scene(frame)

@@ -14,8 +14,9 @@ YUV = np.array([[(81, 90, 240), (145, 54, 34)], [(41, 240, 110), (235, 128, 128)
 # Converting and scaling blur this many pixels beside an edge, and shift the colours so far.
 BLUR, TOLERANCE = 4, 12
 
-DECODE = "gst-launch-1.0 filesrc location=clip.y4m ! y4mdec ! "
-SINK = "kmssink driver-name=s3c-drm can-scale=false"
+PIPELINE = ("gst-launch-1.0 filesrc location=clip.y4m ! y4mdec ! "
+            "videoscale ! video/x-raw,width=320,height=240 ! videoconvert ! "
+            "kmssink driver-name=s3c-drm can-scale=false")
 
 
 def with_clip(guest, width=320, height=240):
@@ -40,28 +41,29 @@ def clip_at(left, top, width, height):
     return check
 
 
-def play_with_gstreamer(guest, pipeline, check):
-    """To its end; and then with its first frame held, so that no host is too slow to see it."""
+def play_with_gstreamer(guest, size, check):
+    """To its end; and then from a pipe that stays open, so that no host is too slow to see it."""
+    pipeline = documented(PIPELINE).replace("320,height=240", "%d,height=%d" % size)
     assert "Got EOS" in guest.run(f"cd /mnt && {pipeline}")
-    with guest.spawn("cd /mnt && " + pipeline.replace("y4mdec", "y4mdec ! imagefreeze")) as gst:
+    with guest.spawn("cat /mnt/clip.y4m - | "
+                     + pipeline.replace("clip.y4m", "/proc/self/fd/0")) as gst:
         guest.await_frame(check, program=gst)
+        assert "crtc-pos=%dx%d+" % size in guest.run("cat /sys/kernel/debug/dri/0/state")
 
 
 @pytest.mark.parametrize("soc", ["exynos4412", "s5pv210", "s3c6410"])
 def test_kmssink_centres_a_small_clip(own, soc):
     guest = with_clip(own(Model(soc, panel="s70", programs=True)))
-    play_with_gstreamer(guest, documented(f"{DECODE}videoconvert ! {SINK}"),
-                        clip_at(240, 120, 320, 240))
+    # The S70's pixels are 16/15 as wide as high.
+    play_with_gstreamer(guest, (320, 240), clip_at(250, 120, 300, 240))
 
 
-@pytest.mark.parametrize("soc, size, screen", [("s3c2440", (320, 240), (480, 272)),
-                                               ("s3c6410", (324, 240), (800, 480))])
-def test_kmssink_plays_any_size_in_a_box_of_the_screens(own, soc, size, screen):
+@pytest.mark.parametrize("soc, size, screen, place", [
+    ("s3c2440", (320, 240), (480, 272), (59, 0, 362, 272)),
+    ("s3c6410", (324, 240), (800, 480), (76, 0, 648, 480))])
+def test_kmssink_plays_any_size_scaled_to_the_screen(own, soc, size, screen, place):
     guest = with_clip(own(Model(soc, programs=True)), *size)
-    box = "videobox autocrop=true ! video/x-raw,width=480,height=272"
-    pipeline = documented(f"{DECODE}{box} ! videoconvert ! {SINK}")
-    play_with_gstreamer(guest, pipeline.replace("480,height=272", "%d,height=%d" % screen),
-                        clip_at(*((np.array(screen) - size) // 2), *size))
+    play_with_gstreamer(guest, screen, clip_at(*place))
 
 
 @pytest.mark.parametrize("soc, place", [("s5pv210", (80, 0, 640, 480)),
