@@ -11,8 +11,8 @@ maintainers:
 
 description:
   This stands in for the kernel's samsung,fimd.yaml. It adds memory-region, an
-  output on port@0, port or inside ports, and samsung,sysreg on the S3C6410.
-  It leaves out the i80 interface, which the driver lacks.
+  output on port@0, port or inside ports, sclk_parent, and samsung,sysreg on the
+  S3C6410. It leaves out the i80 interface, which the driver lacks.
 
 allOf:
   - $ref: s3c-drm,controller-common.yaml#
@@ -25,14 +25,20 @@ properties:
       - samsung,s5pv210-fimd
 
   clocks:
+    minItems: 2
     items:
       - description: Source of the pixel clock
       - description: Bus clock
+      - description:
+          The input to select on the mux that feeds sclk_fimd's divider. It is
+          for Exynos4, whose mux has no ID to put into assigned-clocks.
 
   clock-names:
+    minItems: 2
     items:
       - const: sclk_fimd
       - const: fimd
+      - const: sclk_parent
 
   interrupts:
     minItems: 1

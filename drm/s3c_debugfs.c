@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* debugfs: the registers, the real pixel clock in Hz, and the underflow count. */
+/* debugfs: the registers, the real pixel clock, the measured frame rate, and underflows. */
 
 #include <linux/seq_file.h>
 
 #include <drm/drm_debugfs.h>
 #include <drm/drm_file.h>
 
+#include "kms/s3c_crtc.h"
 #include "s3c_debugfs.h"
 #include "s3c_drv.h"
 
@@ -33,6 +34,15 @@ static int s3c_pixel_clock_show(struct seq_file *m, void *unused)
 	return 0;
 }
 
+static int s3c_frame_rate_show(struct seq_file *m, void *unused)
+{
+	u32 rate = s3c_crtc_measure_rate(&seq_to_s3c(m)->kms);
+
+	seq_printf(m, "%u.%03u\n", rate / 1000, rate % 1000);
+
+	return 0;
+}
+
 static int s3c_underflows_show(struct seq_file *m, void *unused)
 {
 	seq_printf(m, "%u\n", s3c_scanout_underflows(&seq_to_s3c(m)->scanout));
@@ -43,6 +53,7 @@ static int s3c_underflows_show(struct seq_file *m, void *unused)
 static const struct drm_info_list s3c_debugfs_files[] = {
 	{ "registers", s3c_registers_show },
 	{ "pixel_clock", s3c_pixel_clock_show },
+	{ "frame_rate", s3c_frame_rate_show },
 	{ "underflows", s3c_underflows_show },
 };
 

@@ -91,7 +91,8 @@ static int s3c_take_over(struct s3c_device *s3c)
 	ret = aperture_remove_all_conflicting_devices(s3c_drm_driver.name);
 	s3c_power_put(&s3c->power);
 
-	return ret ?: s3c_scanout_connect(&s3c->scanout, s3c->kms.crtc);
+	return ret ?: s3c_clock_select_parent(&s3c->clocks) ?:
+	       s3c_scanout_connect(&s3c->scanout, s3c->kms.crtc);
 }
 
 static int s3c_probe(struct platform_device *pdev)
@@ -128,6 +129,9 @@ static int s3c_probe(struct platform_device *pdev)
 	      s3c_take_over(s3c);
 	if (ret)
 		return ret;
+
+	/* Not before, as the take-over may give sclk another rate. */
+	s3c_output_probe(&s3c->kms);
 
 	ret = drm_dev_register(drm, 0);
 	if (ret) {

@@ -2,8 +2,11 @@
 /*
  * The clock tree:
  *
- *   hclk ---------------------- bus   (gate; its rate cannot be set)
- *   source -- [4-bit divider] -- sclk  (gate; passes a rate to the divider only)
+ *   hclk ---------------------------------- bus   (gate; its rate cannot be set)
+ *   source ---+- [mux] -- [4-bit divider] -- sclk  (gate; passes a rate to the divider only)
+ *   crystal --'
+ *
+ * As on Exynos4, the mux has no ID.
  */
 
 #include <linux/clk.h>
@@ -14,15 +17,16 @@
 #include "model.h"
 
 #define DIVIDER_BITS	4
+#define CRYSTAL_HZ	24000000
 
 struct model_clock {
 	struct clk_hw hw;
-	/* A root's rate, or the divider's field. */
+	/* A root's rate, or the field of the mux or the divider. */
 	u32 value;
 	struct model_gate *gate;
 };
 
-static struct model_clock hclk, source, divider;
+static struct model_clock hclk, source, crystal = { .value = CRYSTAL_HZ }, mux, divider;
 static struct model_clock bus = { .gate = &model.bus }, sclk = { .gate = &model.sclk };
 
 static struct model_clock *to_clock(struct clk_hw *hw)
@@ -36,7 +40,7 @@ static int store(struct clk_hw *hw, u32 value)
 
 	to_clock(hw)->value = value;
 	model.bus.hz = hclk.value;
-	model.sclk.hz = source.value / (divider.value + 1);
+	model.sclk.hz = (mux.value ? crystal.value : source.value) / (divider.value + 1);
 	model_beam_retime();
 	return 0;
 }
@@ -60,6 +64,26 @@ static const struct clk_ops root_ops = {
 	.recalc_rate = root_recalc_rate,
 	.determine_rate = root_determine_rate,
 	.set_rate = root_set_rate,
+};
+
+static u8 mux_get_parent(struct clk_hw *hw)
+{
+	return mux.value;
+}
+
+static int mux_set_parent(struct clk_hw *hw, u8 index)
+{
+	scoped_guard(spinlock_irqsave, &model.lock)
+		if (model.sclk.on)
+			model_violation(RULE_CLOCK, "sclk's mux is switched with the gate open");
+
+	return store(hw, index);
+}
+
+static const struct clk_ops mux_ops = {
+	.determine_rate = clk_hw_determine_rate_no_reparent,
+	.get_parent = mux_get_parent,
+	.set_parent = mux_set_parent,
 };
 
 static unsigned long div_recalc_rate(struct clk_hw *hw, unsigned long parent_rate)
@@ -130,12 +154,12 @@ static const struct clk_ops gate_ops = {
 static int add(struct model_clock *clock, const char *name, const struct clk_ops *ops,
 	       struct model_clock *parent, unsigned long flags)
 {
-	const struct clk_hw *parent_hw = parent ? &parent->hw : NULL;
+	const struct clk_hw *parents[] = { parent ? &parent->hw : NULL, &crystal.hw };
 	struct clk_init_data init = {
 		.name = name,
 		.ops = ops,
-		.parent_hws = &parent_hw,
-		.num_parents = !!parent,
+		.parent_hws = parents,
+		.num_parents = !!parent + (clock == &mux),
 		.flags = flags,
 	};
 
@@ -145,7 +169,10 @@ static int add(struct model_clock *clock, const char *name, const struct clk_ops
 
 static struct clk_hw *lookup(struct of_phandle_args *specifier, void *data)
 {
-	return specifier->args[0] ? &sclk.hw : &bus.hw;
+	static struct model_clock * const by_id[] = { &bus, &sclk, &source, &crystal };
+	u32 id = specifier->args[0];
+
+	return id < ARRAY_SIZE(by_id) ? &by_id[id]->hw : ERR_PTR(-EINVAL);
 }
 
 int model_set_bus_rate(u32 hz)
@@ -168,11 +195,13 @@ int model_clocks_init(void)
 	if (of_property_read_u32(node, "bus-hz", &hclk.value) ||
 	    of_property_read_u32(node, "source-hz", &source.value))
 		return dev_err_probe(model.dev, -EINVAL, "bus-hz or source-hz is missing\n");
-	store(&divider.hw, 0);
+	store(&mux.hw, of_property_read_bool(node, "on-crystal"));
 
 	ret = add(&hclk, "hclk", &root_ops, NULL, 0) ?:
 	      add(&source, "source", &root_ops, NULL, 0) ?:
-	      add(&divider, "divider", &divider_ops, &source, 0) ?:
+	      add(&crystal, "crystal", &root_ops, NULL, 0) ?:
+	      add(&mux, "mux", &mux_ops, &source, 0) ?:
+	      add(&divider, "divider", &divider_ops, &mux, 0) ?:
 	      add(&bus, "bus", &gate_ops, &hclk, 0) ?:
 	      add(&sclk, "sclk", &gate_ops, &divider, settable ? CLK_SET_RATE_PARENT : 0);
 

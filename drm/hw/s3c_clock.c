@@ -2,6 +2,7 @@
 /* The pixel clock: choosing a source and a divider, and following the source. */
 
 #include <linux/device.h>
+#include <linux/property.h>
 
 #include "s3c_clock.h"
 #include "s3c_limits.h"
@@ -139,6 +140,50 @@ void s3c_clock_disable(struct s3c_clocks *clocks)
 	clk_bulk_disable_unprepare(clocks->count, clocks->bulk);
 }
 
+/* Exynos4's mux has no ID for assigned-clocks. It feeds the divider that feeds sclk. */
+static struct clk *s3c_clock_mux(struct s3c_clocks *clocks)
+{
+	return clk_get_parent(clk_get_parent(clocks->bulk[S3C_CLOCK_SCLK].clk));
+}
+
+static int s3c_clock_get_parent(struct s3c_clocks *clocks)
+{
+	struct clk *mux = s3c_clock_mux(clocks), *parent;
+
+	/* An optional get would pass over a wrong ID in silence. */
+	if (device_property_match_string(clocks->dev, "clock-names", "sclk_parent") < 0)
+		return 0;
+
+	parent = devm_clk_get(clocks->dev, "sclk_parent");
+	if (IS_ERR(parent))
+		return dev_err_probe(clocks->dev, PTR_ERR(parent),
+				     "clocks: cannot get \"sclk_parent\"\n");
+	if (!mux || !clk_has_parent(mux, parent))
+		return dev_err_probe(clocks->dev, -EINVAL,
+				     "clocks: \"sclk_parent\" is no input of sclk's mux\n");
+
+	clocks->parent = parent;
+
+	return 0;
+}
+
+/* Call it with the output stopped, as the rate may jump from a crystal's to a PLL's. */
+int s3c_clock_select_parent(struct s3c_clocks *clocks)
+{
+	struct clk *sclk = clocks->bulk[S3C_CLOCK_SCLK].clk;
+	u32 ceiling = clocks->soc->max_sclk_rate;
+	int ret;
+
+	if (!clocks->parent)
+		return 0;
+
+	ret = clk_set_parent(s3c_clock_mux(clocks), clocks->parent);
+	if (!ret && clk_get_rate(sclk) > ceiling)
+		ret = clk_set_rate(sclk, ceiling);
+
+	return ret ? dev_err_probe(clocks->dev, ret, "cannot switch to \"sclk_parent\"\n") : 0;
+}
+
 int s3c_clock_init(struct s3c_clocks *clocks, struct device *dev, const struct s3c_soc *soc,
 		   struct s3c_scanout *scanout)
 {
@@ -169,5 +214,5 @@ int s3c_clock_init(struct s3c_clocks *clocks, struct device *dev, const struct s
 			return ret;
 	}
 
-	return 0;
+	return s3c_clock_get_parent(clocks);
 }

@@ -39,6 +39,8 @@ struct s3c_clocks {
 	struct s3c_scanout *scanout;
 	struct clk_bulk_data bulk[S3C_NUM_CLOCKS];
 	unsigned int count;
+	/* The input that the tree wants for sclk's mux, or NULL. */
+	struct clk *parent;
 
 	/* Guards the rest. Rate notifiers take it, so make no clock call under it. */
 	struct mutex lock;
@@ -48,6 +50,7 @@ struct s3c_clocks {
 
 int s3c_clock_init(struct s3c_clocks *clocks, struct device *dev, const struct s3c_soc *soc,
 		   struct s3c_scanout *scanout);
+int s3c_clock_select_parent(struct s3c_clocks *clocks);
 int s3c_clock_enable(struct s3c_clocks *clocks);
 void s3c_clock_disable(struct s3c_clocks *clocks);
 bool s3c_clock_plan(struct s3c_clocks *clocks, int khz, const struct timing_entry *range,

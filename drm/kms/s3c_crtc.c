@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The CRTC: which modes are possible, and switching the display on and off. */
 
+#include <linux/delay.h>
+#include <linux/iopoll.h>
+#include <linux/math64.h>
+
 #include <drm/drm_color_mgmt.h>
 #include <drm/drm_vblank.h>
 
@@ -112,4 +116,25 @@ void s3c_crtc_disable(struct s3c_kms *kms)
 		drm_panel_unprepare(panel);
 
 	s3c_power_put(kms->hw.power);
+}
+
+/* The frame rate in mHz, by the interrupts of one second. It is 0 if none came. */
+u32 s3c_crtc_measure_rate(struct s3c_kms *kms)
+{
+	ktime_t start, end;
+	u64 first, last;
+
+	if (drm_crtc_vblank_get(kms->crtc))
+		return 0;
+
+	/* The time stamp means nothing until an interrupt has come. */
+	first = drm_crtc_vblank_count(kms->crtc);
+	read_poll_timeout(drm_crtc_vblank_count_and_time, last, last != first,
+			  10 * USEC_PER_MSEC, USEC_PER_SEC, false, kms->crtc, &start);
+	first = last;
+	msleep(MSEC_PER_SEC);
+	last = drm_crtc_vblank_count_and_time(kms->crtc, &end);
+	drm_crtc_vblank_put(kms->crtc);
+
+	return end > start ? div64_u64((last - first) * 1000 * NSEC_PER_SEC, end - start) : 0;
 }

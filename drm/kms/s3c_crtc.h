@@ -24,5 +24,6 @@ int s3c_crtc_check_mode(struct s3c_kms *kms, struct drm_crtc_state *state,
 void s3c_crtc_enable(struct s3c_kms *kms, const struct drm_crtc_state *state,
 		     const struct s3c_crtc_config *config);
 void s3c_crtc_disable(struct s3c_kms *kms);
+u32 s3c_crtc_measure_rate(struct s3c_kms *kms);
 
 #endif

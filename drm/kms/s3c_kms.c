@@ -189,12 +189,7 @@ int s3c_kms_init(struct s3c_kms *kms, const struct s3c_controller *hw)
 		return ret;
 
 	drm_crtc_enable_color_mgmt(kms->crtc, 0, false, S3C_LUT_SIZE);
-	ret = drm_mode_crtc_set_gamma_size(kms->crtc, S3C_LUT_SIZE) ?: drm_vblank_init(drm, 1) ?:
-	      s3c_kms_reset(kms);
-	if (ret)
-		return ret;
 
-	s3c_output_probe(kms);
-
-	return 0;
+	return drm_mode_crtc_set_gamma_size(kms->crtc, S3C_LUT_SIZE) ?: drm_vblank_init(drm, 1) ?:
+	       s3c_kms_reset(kms);
 }

@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """Every overlay, and mainline's own display nodes, on the model of their SoC."""
 
-import subprocess
-
 import numpy as np
 import pytest
 
+from overlay_fixtures import apply, fdtget
 from rig.board import Timing
 from rig.model import Model
 from rig.paths import TOP, made_by
@@ -37,7 +36,9 @@ VERSION_1 = {
         (Timing(667_000_000 // 27, *LTE480WV), LOW_SYNCS, ENABLE | BACKLIGHT),
 }
 # Users keep the released overlays, so those rows never change. Override them here.
-OVERLAYS = {**VERSION_1}
+OVERLAYS = {name: (timing._replace(vback=13) if name.endswith("-s70") else timing, *rest)
+            for name, (timing, *rest) in VERSION_1.items()}
+OVERLAYS["exynos4412-tiny4412-s70i2c"] = OVERLAYS["exynos4412-tiny4412-s70"]
 
 
 @pytest.fixture(scope="module", params=sorted(path.stem for path in TOP.glob("dts/*.dtso")))
@@ -48,8 +49,7 @@ def overlay(request):
 def model_with(blob, scratch):
     """The model of the overlay's SoC, with the nodes that the overlay leaves on its board."""
     dtb = scratch / "board.dtb"
-    subprocess.run([TOP / "scripts/s3c-drm-overlay",
-                    made_by("base-dtb", blob.stem.rsplit("-", 1)[0]), blob, dtb], check=True)
+    apply(made_by("base-dtb", blob.stem.rsplit("-", 1)[0]), blob, dtb)
     return Model(blob.stem.split("-")[0], **transplant(dtb))
 
 
@@ -97,6 +97,23 @@ def test_overlay_of_binding_version_1_still_works(name, tmp_path):
         expect_display(guest, *VERSION_1[name])
 
 
+@pytest.mark.parametrize("name, controller, drives", [
+    ("exynos4412-tiny4412-s70", "/soc/fimd@11c00000", {"gpf0-0": 2, "gpf0-3": 2, "gpf3-3": 1}),
+    ("s5pv210-smart210-s70", "/soc/fimd@f8000000", {"gpf0-0": 0, "gpf0-3": 2, "gpf3-3": 0}),
+])
+def test_pads_have_the_drive_of_the_vendors_kernel(name, controller, drives, tmp_path):
+    dtb = tmp_path / "board.dtb"
+    apply(made_by("base-dtb", name.rsplit("-", 1)[0]), name, dtb)
+    groups = {int(fdtget(dtb, path, "phandle")): path for path in (
+        fdtget(dtb, "/__symbols__", label) for label in ("lcd_clk", "lcd_data24", "lcd_vclk_drive")
+        if label.encode() in dtb.read_bytes())}
+    # The kernel applies the groups in order.
+    found = {pin: int(fdtget(dtb, groups[int(group)], "samsung,pin-drv"))
+             for group in fdtget(dtb, controller, "pinctrl-0").split()
+             for pin in fdtget(dtb, groups[int(group)], "samsung,pins").split()}
+    assert drives.items() <= found.items()
+
+
 @pytest.mark.parametrize("iommu", [False, True], ids=["without SysMMU", "with SysMMU"])
 def test_mainline_tiny4412_works_as_written(iommu):
     nodes = transplant(made_by("base-dtb", "exynos4412-tiny4412"))
@@ -129,7 +146,7 @@ def test_registers_are_those_of_the_smart210_tutorial(overlay, board):
         0x000: 4 << 6 | 1 << 4 | 3,     # VIDCON0: CLKVAL, CLKDIR, ENVID, ENVID_F
         # VIDCON1: IHSYNC, IVSYNC. We also keep the clock running through an underflow.
         0x004: 1 << 6 | 1 << 5 | 1 << 9,
-        0x010: 0x0D1509,                # VIDTCON0
+        0x010: 0x0C1509,                # VIDTCON0: the tutorial's back porch is a line too long
         0x014: 0x19D113,                # VIDTCON1
         0x018: 479 << 11 | 799,         # VIDTCON2
         0x020: 1 << 15 | 0xB << 2 | 1,  # WINCON0: WSWP, 24 bpp, ENWIN

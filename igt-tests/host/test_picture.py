@@ -16,7 +16,7 @@ def test_the_connector_has_the_panels_mode(kms):
     assert (mode.hdisplay, mode.hsync_start, mode.hsync_end, mode.htotal,
             mode.vdisplay, mode.vsync_start, mode.vsync_end, mode.vtotal) == (
         (480, 482, 523, 525, 272, 274, 284, 286) if kms.guest.soc in LCDC else
-        (800, 1010, 1030, 1056, 480, 502, 512, 526))
+        (800, 1010, 1030, 1056, 480, 502, 512, 525))
 
 
 def test_the_common_formats_by_the_legacy_ioctl(kms):

@@ -24,7 +24,7 @@ class Timing(NamedTuple):
     vback: int
 
 
-S70 = Timing(33_350_000, 800, 210, 20, 26, 480, 22, 10, 14)
+S70 = Timing(33_350_000, 800, 210, 20, 26, 480, 22, 10, 13)
 AT043 = Timing(10_000_000, 480, 2, 41, 2, 272, 2, 10, 2)
 # No real panel: about 200 frames a second, each cheap to draw, for tests that need many.
 FAST = Timing(4_166_667, 192, 16, 8, 16, 64, 8, 8, 10)
@@ -79,6 +79,10 @@ _FIMD_WIRING = """interrupts = <0>, <1>, <2>; interrupt-names = "fifo", "vsync",
 _LCDC_WIRING = 'interrupts = <1>; clocks = <&model 0>; clock-names = "lcd";'
 _LCDC_PORT = """&lcdc { port { lcd_out: endpoint { remote-endpoint = <&panel_in>; }; }; };
     &panel_in { remote-endpoint = <&lcd_out>; };"""
+# For an overlay: the FIMD names clock %d of the model as the input of sclk's mux.
+SCLK_PARENT = """&lcd { clocks = <&model 1>, <&model 0>, <&model %d>;
+    clock-names = "sclk_fimd", "fimd", "sclk_parent"; };"""
+BUS_CLOCK, SOURCE_CLOCK = 0, 2
 TIMING_NAMES = ("clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
                 "vactive", "vfront-porch", "vsync-len", "vback-porch")
 
@@ -102,6 +106,8 @@ class Board:
     source_hz: int | None = None
     # Whether the driver can divide the source by 1 to 16.
     source_divider: bool = True
+    # The boot loader has left sclk's mux on the 24 MHz crystal, not on the source.
+    on_crystal: bool = False
     iommu: bool = False
     # The size of a memory-region, which starts at a 16 MB boundary.
     pool: int = 0
@@ -136,6 +142,7 @@ class Board:
                 bus-hz = <{self.bus_hz or soc.bus_hz}>;
                 source-hz = <{self.source_hz or soc.source_hz}>;
                 {"source-divider;" if self.source_divider else ""}
+                {"on-crystal;" if self.on_crystal else ""}
                 #clock-cells = <1>;
                 #iommu-cells = <0>;
                 #power-domain-cells = <0>;

@@ -10,6 +10,8 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
+from .board import SCLK_PARENT, SOURCE_CLOCK
+
 ENABLE_LINE, BACKLIGHT_LINE = 0, 1
 
 _WIRING = re.compile(r"reg|interrupt.*|(assigned-)?clock.*|pinctrl.*|iommus|power-domains|"
@@ -64,6 +66,10 @@ def transplant(dtb: Path) -> dict[str, Any]:
     if "assigned-clock-rates" in names:
         rate = tree.get(controller, "assigned-clock-rates")[-1]
         nodes += [f"&lcd {{ assigned-clocks = <&model 1>; assigned-clock-rates = <{rate}>; }};"]
+    # Such a tree must work whatever the boot loader has selected.
+    names_parent = "sclk_parent" in tree.get(controller, "clock-names")
+    if names_parent:
+        nodes += [SCLK_PARENT % SOURCE_CLOCK]
     pooled = "memory-region" in names
-    return {"panel": False, "overlay": "\n".join(nodes),
+    return {"panel": False, "overlay": "\n".join(nodes), "on_crystal": names_parent,
             "pool": int(tree.get("/reserved-memory/lcd-pool", "size")[0]) if pooled else 0}
