@@ -2,7 +2,7 @@
 #
 # Each *.c here is one program, linked with lib/. scripts/guest-programs runs this.
 # Those named sdl-* need SDL 1.2, which only the emulator's root has, and
-# preload/ is for IGT, which only the model's has.
+# preload/ is for IGT and tslib, which only the model's has.
 
 O ?= $(error O must name the output folder)
 

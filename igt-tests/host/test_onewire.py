@@ -5,46 +5,23 @@ import re
 
 import pytest
 
-from rig.board import FAST
+from onewire_fixtures import ON_WIRE, PEER, S70, Wire, boot_with_wire
 from rig.guest import SETTLE
-from rig.model import Model
 
-PEER = "/sys/kernel/debug/onewire"
 BACKLIGHT = "/sys/class/backlight/backlight"
 DRIVER = "/sys/bus/platform/drivers/s3c-onewire-bl"
 ATTEMPTS = 5
-TREE = """
-    #include "onewire.dtsi"
-    / { wire: wire { compatible = "s3c-drm,model-onewire"; gpio-controller; #gpio-cells = <2>; }; };
-    &backlight { data-gpios = <&wire 0 0>; default-brightness = <100>; };
+TREE = ON_WIRE + """
+    &backlight { default-brightness = <100>; };
     / {
         too-bright { compatible = "friendlyarm,onewire-backlight"; default-brightness = <128>; };
         no-wire { compatible = "friendlyarm,onewire-backlight"; };
     };"""
 
 
-class Wire:
-    def __init__(self, guest):
-        self.guest = guest
-
-    def __getitem__(self, name):
-        return int(self.guest.run(f"cat {PEER}/{name}"))
-
-    def set(self, **knobs):
-        self.guest.run(" && ".join(f"echo {v} >{PEER}/{name}" for name, v in knobs.items()))
-
-    def dim(self, level):
-        """Returns whether the write succeeded."""
-        return self.guest.attempt(f"echo {level} >{BACKLIGHT}/brightness")[0] == 0
-
-    def panel_type(self):
-        return self.guest.attempt(f"cat {BACKLIGHT}/device/panel_type")[1].strip()
-
-
 @pytest.fixture(scope="module")
 def machine():
-    with Model("s5pv210", panel=FAST, overlay=TREE, virtual_time=True, modules=[
-            "s3c-model-onewire", "s3c-onewire-bl", "panel-s3c-rgb", "s3c-drm"]) as guest:
+    with boot_with_wire(TREE, type=S70) as guest:
         guest.allow("too-bright|no-wire")
         guest.check()
         guest.first_level = Wire(guest)["brightness"]
@@ -54,7 +31,7 @@ def machine():
 @pytest.fixture
 def wire(machine):
     wire = Wire(machine)
-    wire.set(type=24, silences=0, bad_crcs=0, stalls=0, shorted=0)
+    wire.set(type=S70, silences=0, bad_crcs=0, stalls=0, shorted=0)
     assert wire.dim(100)
     wire.set(exchanges=0, bad_requests=0, collisions=0)
     yield wire
@@ -63,7 +40,7 @@ def wire(machine):
 
 
 def test_probe_names_the_panel_and_the_picture_lights_it(machine):
-    assert "panel type 24 (S702)" in machine.log()
+    assert "panel type 3 (S70)" in machine.log()
     assert machine.first_level == 100
 
 
@@ -99,7 +76,7 @@ def test_panel_type_is_read_from_the_panel(wire, number, shown):
 @pytest.mark.parametrize("fault", ["bad_crcs", "silences"])
 def test_a_passing_fault_is_retried(wire, fault):
     wire.set(**{fault: ATTEMPTS - 1})
-    assert wire.panel_type() == "24"
+    assert wire.panel_type() == "3"
     assert wire["exchanges"] == ATTEMPTS
 
 

@@ -13,6 +13,7 @@ node_name() {
 	case $1 in
 	clock) echo 'clock-controller@10030000' ;;
 	clocks) echo 'clock-controller@(e0100000|7e00f000|4c000000)' ;;
+	i2c_1) echo 'i2c@13870000' ;;
 	pinctrl0) echo 'pinctrl@(e0200000|7f008000)' ;;
 	pinctrl_0) echo 'pinctrl@(11400000|56000000)' ;;
 	pinctrl_1) echo 'pinctrl@11000000' ;;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What differs between kernels, for the one-wire backlight. Include it last. */
-#ifndef S3C_ONEWIRE_COMPAT_H
-#define S3C_ONEWIRE_COMPAT_H
+/* What differs between kernels, for the one-wire driver. Include it last. */
+#ifndef S3C_WIRE_COMPAT_H
+#define S3C_WIRE_COMPAT_H
 
 #include <linux/hrtimer.h>
 #include <linux/version.h>
@@ -17,6 +17,12 @@ static inline void s3c_hrtimer_setup(struct hrtimer *timer,
 }
 
 #define hrtimer_setup			s3c_hrtimer_setup
+#endif
+
+#if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 603
+#define S3C_I2C_PROBE(function)		.probe_new = function
+#else
+#define S3C_I2C_PROBE(function)		.probe = function
 #endif
 
 #endif

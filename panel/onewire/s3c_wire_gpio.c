@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Carrying a request and its reply over the one wire. In bit times:
+ *
+ *   0     2               18   20                             52
+ *   | low | command, CRC  |    | three bytes of reply, CRC    |
+ *   `--- we drive --------'    `--- the panel drives ---------'
+ *
+ * That lasts 5.5 ms, too long to keep interrupts off, so a timer does one bit at
+ * a time. An exchange that the timer was late for is dropped.
+ */
+
+#include <linux/completion.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/hrtimer.h>
+
+#include "s3c_wire_gpio.h"
+
+#include "s3c_wire_compat.h"
+
+#define S3C_WIRE_BIT_NS		(NSEC_PER_SEC / 9600)
+/* So exchanges begin at most every 20 ms, as in FriendlyARM's kernels. */
+#define S3C_WIRE_IDLE_MS	15
+
+#define S3C_WIRE_RELEASE	18
+#define S3C_WIRE_REPLY		20
+#define S3C_WIRE_END		52
+
+struct s3c_wire_gpio {
+	struct gpio_desc *gpio;
+	struct hrtimer timer;
+	struct completion done;
+	ktime_t idle_until;
+
+	/* The timer owns these until done. */
+	unsigned int bit;
+	u32 request;
+	u32 reply;
+	bool late;
+};
+
+static enum hrtimer_restart s3c_wire_gpio_tick(struct hrtimer *timer)
+{
+	struct s3c_wire_gpio *wire = container_of(timer, struct s3c_wire_gpio, timer);
+	unsigned int bit = wire->bit, step = 1;
+	ktime_t now = ktime_get();
+
+	if (bit == S3C_WIRE_END) {
+		complete(&wire->done);
+		return HRTIMER_NORESTART;
+	}
+
+	/* The panel counts from the first edge, however late that is. */
+	if (!bit)
+		hrtimer_set_expires(timer, now);
+
+	if (ktime_sub(now, hrtimer_get_expires(timer)) >= S3C_WIRE_BIT_NS / 2) {
+		/* The panel may answer all the same, so leave it the wire. */
+		gpiod_direction_input(wire->gpio);
+		wire->late = true;
+		step = S3C_WIRE_END - bit;
+	} else if (bit < S3C_WIRE_RELEASE) {
+		gpiod_set_value(wire->gpio, wire->request >> (S3C_WIRE_RELEASE - 1 - bit) & 1);
+	} else if (bit == S3C_WIRE_RELEASE) {
+		gpiod_direction_input(wire->gpio);
+	} else if (bit >= S3C_WIRE_REPLY) {
+		wire->reply = wire->reply << 1 | (gpiod_get_value(wire->gpio) > 0);
+	}
+
+	wire->bit += step;
+	hrtimer_add_expires_ns(timer, step * S3C_WIRE_BIT_NS);
+
+	return HRTIMER_RESTART;
+}
+
+/* The caller makes one exchange at a time. */
+int s3c_wire_gpio_exchange(struct s3c_wire_gpio *wire, u16 request, u32 *reply)
+{
+	int ret;
+
+	wire->request = request;
+	wire->bit = 0;
+	wire->late = false;
+
+	hrtimer_start(&wire->timer, wire->idle_until, HRTIMER_MODE_ABS);
+	wait_for_completion(&wire->done);
+	/* The callback may still be running on another CPU. */
+	hrtimer_cancel(&wire->timer);
+
+	ret = gpiod_direction_output(wire->gpio, 1);
+	wire->idle_until = ktime_add_ms(ktime_get(), S3C_WIRE_IDLE_MS);
+	*reply = wire->reply;
+
+	return ret ?: wire->late ? -ETIME : 0;
+}
+
+struct s3c_wire_gpio *s3c_wire_gpio_get(struct device *dev)
+{
+	struct s3c_wire_gpio *wire = devm_kzalloc(dev, sizeof(*wire), GFP_KERNEL);
+
+	if (!wire)
+		return ERR_PTR(-ENOMEM);
+
+	wire->gpio = devm_gpiod_get(dev, "data", GPIOD_OUT_HIGH);
+	if (IS_ERR(wire->gpio))
+		return ERR_PTR(dev_err_probe(dev, PTR_ERR(wire->gpio), "cannot get data-gpios\n"));
+	if (gpiod_cansleep(wire->gpio))
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "data-gpios must be a pin that never sleeps\n"));
+
+	wire->idle_until = ktime_add_ms(ktime_get(), S3C_WIRE_IDLE_MS);
+	init_completion(&wire->done);
+	hrtimer_setup(&wire->timer, s3c_wire_gpio_tick, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+
+	return wire;
+}
