@@ -10,6 +10,7 @@ from rig.paths import TOP, made_by
 
 FIMD = "/sys/bus/platform/devices/11c00000.fimd"
 RULE = "/usr/lib/modprobe.d/s3c-drm.conf"
+REPORT = "/bin/s3c-drm-report"
 # Unsigned modules, and the HDMI that QEMU lacks.
 EXPECTED = "taint|exynos-hdmi|Power domain TV"
 NEEDED_OPTIONS = [
@@ -38,7 +39,7 @@ def boot(root, prefix, version):
     modules = list((root / "lib/modules").rglob("*.ko*"))
     assert {module.name.removesuffix(".xz") for module in modules} == MODULES
     return Emulator(version, dtb=dtb, modules=[*modules, "exynosdrm"],
-                    files={RULE: root / RULE.lstrip("/")})
+                    files={RULE: root / RULE.lstrip("/"), REPORT: root / prefix / REPORT[1:]})
 
 
 def load_by_alias(guest, device):
@@ -54,6 +55,8 @@ def expect_picture(guest):
     assert owner(guest) == "s3c-drm"
     guest.run(r"printf '\033[41m\033[2J' >/dev/tty1")
     assert (guest.frame()[32:] == (0xaa, 0, 0)).all()
+    _, report = guest.attempt(f"sh {REPORT} /tmp/report")
+    assert "Driver:       s3c-drm" in report and "Horizontal:   800" in report
 
 
 def test_package_builds_by_dkms_and_wins_the_controller(tmp_path):
