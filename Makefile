@@ -7,7 +7,7 @@ prefix ?= /usr/local
 module_root = $(abspath $(or $(INSTALL_MOD_PATH),$(DESTDIR)))
 file_root = $(abspath $(or $(DESTDIR),$(INSTALL_MOD_PATH)))
 
-SCRIPTS := run test test-programs test-newest igt bench soak lint dt-check dtbs deb
+SCRIPTS := run test test-programs test-newest igt bench soak lint dt-check dtbs deb kernel
 release = $(shell cut -d'"' -f2 $(KDIR)/include/generated/utsrelease.h)
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
@@ -38,6 +38,7 @@ define HELP
   dtbs           build the overlays into build/dts
   install        install modules and overlays, under INSTALL_MOD_PATH and DESTDIR
   deb            build the DKMS package into build/
+  kernel         build a kernel and DTB for BOARD and PANEL into build/
   run            boot the emulator and show the console, modetest and kmscube
   test           run the tests on the emulator and the model
   test-programs  run Xorg, Qt, mpv and others, and check their pictures
