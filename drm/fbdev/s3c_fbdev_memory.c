@@ -3,6 +3,7 @@
 
 #include <linux/dma-mapping.h>
 #include <linux/fb.h>
+#include <linux/fdtable.h>
 #include <linux/pid.h>
 #include <linux/sched.h>
 
@@ -70,12 +71,19 @@ static void s3c_fbdev_set_panner(struct s3c_fbdev *fbdev, struct pid *pid)
 	fbdev->panner = pid;
 }
 
-/* The caller has moved the view. With fb0 closed that was by sysfs, and is meant to last. */
+static int s3c_fbdev_is_file(const void *info, struct file *file, unsigned int fd)
+{
+	return file->private_data == info;
+}
+
+/* The caller has moved the view. If it has not opened fb0, that was by sysfs, and is to last. */
 void s3c_fbdev_note_pan(struct s3c_fbdev *fbdev)
 {
+	bool is_user = iterate_fd(current->files, 0, s3c_fbdev_is_file, s3c_fb_info(fbdev->helper));
+
 	lockdep_assert_held(&fbdev->helper->lock);
 
-	s3c_fbdev_set_panner(fbdev, fbdev->users ? get_task_pid(current, PIDTYPE_TGID) : NULL);
+	s3c_fbdev_set_panner(fbdev, is_user ? get_task_pid(current, PIDTYPE_TGID) : NULL);
 }
 
 /* Moves the picture, and the view with it, to the start of the memory. */

@@ -116,6 +116,16 @@ def test_a_pan_by_sysfs_lasts(own):
         assert fb0.var()["yoffset"] == FAST.height
 
 
+def test_a_pan_by_sysfs_never_moves_a_running_programs_memory(own):
+    guest = own(Model("s5pv210", panel=FAST))
+    with Fb0(guest) as fb0:
+        fb0.fill()
+        guest.run("echo 0,9 >/sys/class/graphics/fb0/pan")
+        with Fb0(guest) as second:
+            assert second.var()["yoffset"] == 9
+        fb0.assert_shown()
+
+
 def assert_one_page(guest, page_bpp, bpp):
     assert re.findall(r"short of DMA memory: (.*)", guest.log()) == [
         f"fb0 has one page of {page_bpp} bpp"]
