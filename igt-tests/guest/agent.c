@@ -3,12 +3,18 @@
  * agent TTY [WINDOW]: run shell commands for the host (rig/agent.py), and carry
  * their input, output and exit status over one serial line. If the line has no
  * flow control, WINDOW is how many unread bytes it can hold.
+ *
+ * A process takes 30 ms or more, so the commonest jobs are built in.
  */
 
+#include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <spawn.h>
 #include <stdio.h>
+#include <string.h>
+#include <sys/klog.h>
 #include <sys/signalfd.h>
 #include <sys/wait.h>
 #include <termios.h>
@@ -18,8 +24,9 @@
 
 #define MAX_CHILDREN 32
 #define MAX_PAYLOAD 4096
+#define SYSLOG_ACTION_READ_CLEAR 4
 
-enum kind { READY, SPAWN, INPUT, SIGNAL, OUTPUT, EXIT, TAKEN };
+enum kind { READY, SPAWN, INPUT, SIGNAL, OUTPUT, EXIT, TAKEN, COPY, STORE, LOG };
 
 struct header {
 	uint32_t kind;
@@ -40,6 +47,7 @@ struct child {
 };
 
 static struct child children[MAX_CHILDREN];
+static char contents[4 << 20];
 static uint32_t window;
 static int line;
 
@@ -88,31 +96,93 @@ static struct child *find_child(uint32_t number)
 	return NULL;
 }
 
-static void spawn(uint32_t number, const char *command)
+static void spawn(uint32_t number, char *command)
 {
+	char *argv[] = { "sh", "-c", command, NULL };
 	struct child *child = find_child(0);
+	posix_spawn_file_actions_t files;
 	int input[2], output[2];
-	sigset_t none;
+	posix_spawnattr_t attributes;
 
 	if (!child)
 		errx(1, "more than %d commands at once", MAX_CHILDREN);
 
 	must(pipe2(input, O_CLOEXEC));
 	must(pipe2(output, O_CLOEXEC));
-	*child = (struct child){ number, must(fork()), input[1], output[0] };
-	if (!child->pid) {
-		sigemptyset(&none);
-		sigprocmask(SIG_SETMASK, &none, NULL);
-		setsid();
-		dup2(input[0], STDIN_FILENO);
-		dup2(output[1], STDOUT_FILENO);
-		dup2(output[1], STDERR_FILENO);
-		execl("/bin/sh", "sh", "-c", command, NULL);
-		err(127, "/bin/sh");
-	}
+	*child = (struct child){ number, 0, input[1], output[0] };
+
+	/* Unlike fork(), this copies no address space, which is slow on both rigs. */
+	posix_spawn_file_actions_init(&files);
+	posix_spawn_file_actions_adddup2(&files, input[0], STDIN_FILENO);
+	posix_spawn_file_actions_adddup2(&files, output[1], STDOUT_FILENO);
+	posix_spawn_file_actions_adddup2(&files, output[1], STDERR_FILENO);
+	posix_spawnattr_init(&attributes);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID | POSIX_SPAWN_SETSIGMASK);
+	errno = posix_spawn(&child->pid, "/bin/sh", &files, &attributes, argv, environ);
+	if (errno)
+		err(1, "/bin/sh");
+	posix_spawn_file_actions_destroy(&files);
+
 	close(input[0]);
 	close(output[1]);
 	must(fcntl(child->output, F_SETFL, O_NONBLOCK));
+}
+
+static void send_output(uint32_t number, const char *data, size_t size)
+{
+	struct message message = { .header = { OUTPUT, number, 0 } };
+
+	for (; size; data += message.header.size, size -= message.header.size) {
+		message.header.size = size < MAX_PAYLOAD ? size : MAX_PAYLOAD;
+		memcpy(message.payload, data, message.header.size);
+		send_message(&message);
+	}
+}
+
+/* With an empty @target, the file goes to the host. */
+static bool copy(uint32_t number, const char *source, const char *target)
+{
+	int from = open(source, O_RDONLY), to = *target ? must(creat(target, 0644)) : -1;
+	ssize_t size = -1;
+
+	while (from >= 0 && (size = read(from, contents, sizeof(contents))) > 0) {
+		if (*target)
+			write_all(to, contents, size);
+		else
+			send_output(number, contents, size);
+	}
+	close_once(&from);
+	close_once(&to);
+	return !size;
+}
+
+static bool store(const char *path, const char *text)
+{
+	int fd = open(path, O_WRONLY);
+	bool done = fd >= 0 && write(fd, text, strlen(text)) >= 0;
+
+	close_once(&fd);
+	return done;
+}
+
+static bool take_log(uint32_t number)
+{
+	send_output(number, contents,
+		    must(klogctl(SYSLOG_ACTION_READ_CLEAR, contents, sizeof(contents))));
+	return true;
+}
+
+/* It answers as a command would. The payload is two strings. */
+static void run_built_in(const struct message *request)
+{
+	const char *first = request->payload, *second = first + strlen(first) + 1;
+	uint32_t kind = request->header.kind, number = request->header.number;
+	bool done = kind == COPY ? copy(number, first, second) :
+		    kind == STORE ? store(first, second) : take_log(number);
+	const char *error = done ? "" : strerror(errno);
+
+	send_output(number, error, strlen(error));
+	send_message(&(struct message){ { EXIT, number, 1 }, { !done } });
 }
 
 static void serve_host(void)
@@ -132,19 +202,21 @@ static void serve_host(void)
 		return;
 	}
 
+	if (header->kind >= COPY) {
+		run_built_in(&message);
+		return;
+	}
+
 	child = find_child(header->number);
 	if (!child)
 		return;
 
-	if (header->kind == SIGNAL) {
-		/* It has no process group until it has run. */
-		if (kill(-child->pid, message.payload[0]))
-			kill(child->pid, message.payload[0]);
-	} else if (header->size) {
+	if (header->kind == SIGNAL)
+		kill(-child->pid, message.payload[0]);
+	else if (header->size)
 		write_all(child->input, message.payload, header->size);
-	} else {
+	else
 		close_once(&child->input);
-	}
 }
 
 static bool forward_output(struct child *child)

@@ -24,10 +24,11 @@ class Wire:
         self.guest = guest
 
     def __getitem__(self, name):
-        return int(self.guest.run(f"cat {PEER}/{name}"))
+        return int(self.guest.read(f"{PEER}/{name}"))
 
     def set(self, **knobs):
-        self.guest.run(" && ".join(f"echo {v} >{PEER}/{name}" for name, v in knobs.items()))
+        for name, value in knobs.items():
+            self.guest.store(f"{PEER}/{name}", value)
 
     def dim(self, level):
         """Returns whether the write succeeded."""

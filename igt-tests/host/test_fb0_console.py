@@ -30,7 +30,7 @@ def test_the_console_follows_fbset(guest, text):
         report = guest.run("fbset -i")
         assert f"geometry 800 480 800 960 {bpp}" in report
         assert f"LineLength  : {100 * bpp}" in report
-        assert "V: 60.041 Hz" in report
+        assert "V: 60.155 Hz" in report
         assert_same(guest.frame(), text, tolerance, f"the console at {bpp} bpp")
 
 

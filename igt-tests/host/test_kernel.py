@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """`make kernel`, short of compiling. `make lint` checks each SoC's fragment."""
 
-import shutil
+from pathlib import Path
 
 import pytest
 
@@ -23,25 +23,21 @@ def test_a_wrong_variable_is_named(variables, message):
     assert done.returncode and message in done.stderr
 
 
-def test_a_users_tree_and_configuration_stand_in_and_stay_as_they_were(tmp_path):
-    source, build = made_by("kernel-source", "6.1"), tmp_path / "build"
+def test_a_users_tree_and_configuration_stand_in_and_stay_as_they_were():
+    source = made_by("kernel-source", "6.1")
+    done = script("kernel", "--configure", BOARD="jz2440", PANEL="jz35", KERNEL_SRC=str(source),
+                  KERNEL_CONFIG=str(source / "arch/arm/configs/s3c2410_defconfig"))
+    assert done.returncode == 0, done.stderr
+    result = Path(done.stdout.strip())
+    options = (result / "config").read_text().splitlines()
+    assert {"CONFIG_DRM_S3C=y", "CONFIG_PARPORT=y"} <= set(options)
+    assert "CONFIG_FB_S3C2410=y" not in options
+
+    dtb = result / "board.dtb"
+    assert fdtget(dtb, "/chosen", "bootargs").startswith("console=tty1 console=ttySAC0")
+    assert fdtget(dtb, "/panel/panel-timing", "hactive") == "240"
+
     clocks = "drivers/clk/samsung/clk-s3c2410.c"
-    try:
-        done = script("kernel", "--configure", BOARD="jz2440", PANEL="jz35", S3C_BUILD=str(build),
-                      KERNEL_SRC=str(source),
-                      KERNEL_CONFIG=str(source / "arch/arm/configs/s3c2410_defconfig"))
-        assert done.returncode == 0, done.stderr
-        work, = build.glob("kernel-s3c24xx-*")
-        options = (work / "result/config").read_text().splitlines()
-        assert {"CONFIG_DRM_S3C=y", "CONFIG_PARPORT=y"} <= set(options)
-        assert "CONFIG_FB_S3C2410=y" not in options
-
-        dtb = work / "result/board.dtb"
-        assert fdtget(dtb, "/chosen", "bootargs").startswith("console=tty1 console=ttySAC0")
-        assert fdtget(dtb, "/panel/panel-timing", "hactive") == "240"
-
-        assert (work / "source" / clocks).read_text().count("!np && clk_hw_get_rate(") == 2
-        assert "!np &&" not in (source / clocks).read_text()
-        assert "s3c/" not in (source / "drivers/gpu/drm/Makefile").read_text()
-    finally:
-        shutil.rmtree(build, ignore_errors=True)
+    assert (result.parent / "source" / clocks).read_text().count("!np && clk_hw_get_rate(") == 2
+    assert "!np &&" not in (source / clocks).read_text()
+    assert "s3c/" not in (source / "drivers/gpu/drm/Makefile").read_text()

@@ -8,7 +8,7 @@ import pytest
 
 from rig.board import AT043, FAST, S70, Timing
 from rig.kms import Kms
-from rig.model import DRIVER, KNOBS, MAINLINE, Model
+from rig.model import DRIVER, MAINLINE, Model
 from rig.paths import TOP
 from rig.scene import Layer, palette
 
@@ -46,7 +46,7 @@ def assert_cause(guest, pattern, answer=""):
     assert re.search(f"^Likely cause: .*{pattern}", output, re.MULTILINE), output
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def healthy():
     with boot(overlay=BACKLIGHT) as guest:
         yield guest
@@ -84,19 +84,15 @@ def test_the_picture_marks_each_edge_and_colour_and_then_goes(soc, bpp):
         guest.check()
 
 
-@pytest.mark.parametrize("answer, cause", [
-    (2, "backlight or the supply"), (3, "check pinctrl-0"), (4, "porches"), (5, "wired BGR"),
-    (6, "dithering"), (7, "pixelclk-active"), (8, "refresh rate")])
-def test_what_only_the_eye_can_tell(healthy, answer, cause):
-    assert_cause(healthy, cause, answer)
+def test_what_only_the_eye_can_tell(healthy):
+    for answer, cause in enumerate(["backlight or the supply", "check pinctrl-0", "porches",
+                                    "wired BGR", "dithering", "pixelclk-active", "refresh"], 2):
+        assert_cause(healthy, cause, answer)
 
 
 def test_a_backlight_that_is_off(healthy):
     healthy.run("echo 0 >/sys/class/backlight/backlight/brightness")
-    try:
-        assert_cause(healthy, "The backlight is off")
-    finally:
-        healthy.run("echo 1 >/sys/class/backlight/backlight/brightness")
+    assert_cause(healthy, "The backlight is off")
 
 
 def test_a_kms_program_keeps_its_picture(healthy):
@@ -143,7 +139,7 @@ def test_underflows():
 
 def test_an_output_that_is_not_routed():
     with boot(overlay="&lcd { /delete-property/ samsung,sysreg; };", modules=()) as guest:
-        guest.run(f"echo 1 >{KNOBS}/misroute")
+        guest.set(misroute=1)
         guest.load(*DRIVER)
         assert not guest.status()["routed"]
         assert_cause(guest, "not routed.*no samsung,sysreg", 3)

@@ -26,6 +26,9 @@ class Message(enum.IntEnum):
     OUTPUT = 4
     EXIT = 5
     TAKEN = 6
+    COPY = 7
+    STORE = 8
+    LOG = 9
 
 
 class GuestError(Exception):
@@ -106,12 +109,12 @@ class Agent:
         threading.Thread(target=self._listen, args=[link.dup()], daemon=True).start()
         self.receive(time.monotonic() + timeout, "the boot")
 
-    def spawn(self, command: str) -> Process:
+    def spawn(self, command: str, kind: Message = Message.SPAWN) -> Process:
         if len(command.encode()) > MAX_PAYLOAD:
             raise ValueError(f"a command may have at most {MAX_PAYLOAD} bytes")
         self._count += 1
         self._running[self._count] = Process(self, self._count, command)
-        self.send(Message.SPAWN, self._count, command.encode())
+        self.send(kind, self._count, command.encode())
         return self._running[self._count]
 
     def send(self, kind: Message, number: int, payload: bytes) -> None:

@@ -120,7 +120,8 @@ class Emulator(Guest):
                                self._folder / "boot.dtb")
             _fit_to_qemu(tree)
             link = self._start(undo, terminal, [
-                "-kernel", stock / "vmlinuz", "-initrd", image, "-append", f"{ARGS} {args}",
+                "-kernel", made_by("stock-image", kernel), "-initrd", image,
+                "-append", f"{ARGS} {args}",
                 "-dtb", tree, "-display", "gtk" if window else "none",
                 *(["-icount", "shift=0"] if count_instructions else [])])
             super().__init__("exynos4210", link, self._folder / "console", BOOT_TIMEOUT)

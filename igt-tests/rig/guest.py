@@ -13,7 +13,7 @@ from typing import NamedTuple, Self
 import numpy as np
 import numpy.typing as npt
 
-from .agent import TIMEOUT, Agent, GuestError, Process
+from .agent import TIMEOUT, Agent, GuestError, Message, Process
 
 Frame = npt.NDArray[np.uint8]  # indexed [y, x, RGB]
 
@@ -95,7 +95,12 @@ class Guest(abc.ABC):
         return self._exchange(command, b"", timeout).decode(errors="replace")
 
     def read(self, path: str) -> bytes:
-        return self._exchange(f"cat {shlex.quote(path)}", b"", TIMEOUT)
+        """The file must not block, as the agent itself reads it."""
+        return self._built_in(Message.COPY, path, "")
+
+    def store(self, path: str, value: object) -> None:
+        """Write a short value to a file of sysfs or debugfs."""
+        self._built_in(Message.STORE, path, f"{value}\n")
 
     def write(self, path: str, data: bytes) -> None:
         self._exchange(f"cat >{shlex.quote(path)}", data, TIMEOUT)
@@ -121,7 +126,7 @@ class Guest(abc.ABC):
 
     def mark(self) -> int:
         """The present end of the kernel log."""
-        for line in self.run("busybox dmesg -rc").splitlines():
+        for line in self._built_in(Message.LOG, "", "").decode(errors="replace").splitlines():
             if found := re.match(r"<(\d+)>(?:\[[ \d.]+\] ?)?(.*)", line):
                 self._log.append(LogLine(int(found[1]) & 7, found[2]))
         return len(self._log)
@@ -152,6 +157,14 @@ class Guest(abc.ABC):
         process = self.spawn(command)
         process.write(data)
         process.close_input()
+        return self._output_of(process, timeout)
+
+    def _built_in(self, kind: Message, first: str, second: str) -> bytes:
+        return self._output_of(self._agent.spawn(f"{first}\0{second}", kind), TIMEOUT)
+
+    @staticmethod
+    def _output_of(process: Process, timeout: float) -> bytes:
         if status := process.wait(timeout):
-            raise GuestError(f"`{command}` ended with status {status}:\n{process.output[-4000:]}")
+            raise GuestError(f"{process.command!r} ended with status {status}:\n"
+                             f"{process.output[-4000:]}")
         return bytes(process.unread)

@@ -252,7 +252,7 @@ class Kms:
     def refused(self, reason: str, code: int = errno.EINVAL) -> Iterator[None]:
         """The body must fail with `code`, and the DRM debug log must match `reason`."""
         mark = self.guest.mark()
-        self.guest.run(f"echo 0x16 >{DRM_DEBUG}")
+        self.guest.store(DRM_DEBUG, 0x16)
         try:
             yield
         except OSError as error:
@@ -260,7 +260,7 @@ class Kms:
         else:
             raise AssertionError(f"accepted, though {reason!r}")
         finally:
-            self.guest.run(f"echo 0 >{DRM_DEBUG}")
+            self.guest.store(DRM_DEBUG, 0)
         log = self.guest.log(mark)
         assert re.search(reason, log), f"the log does not say {reason!r}:\n{log[-3000:]}"
 

@@ -15,6 +15,7 @@ from typing import Any
 
 import numpy as np
 
+from .agent import Message
 from .board import SOCS, Board, Timing, splash_registers
 from .guest import Frame, Guest
 from .paths import BUILD, made_by
@@ -78,7 +79,8 @@ class Model(Guest):
                 tempfile.TemporaryDirectory(prefix=f"{soc}-", dir=BUILD / "guests")))
             self._processes = self._resources.enter_context(contextlib.ExitStack())
             if virtual_time:
-                args += " time-travel=inf-cpu s3c_model.steady_clock=0"
+                # The timeout could pass in any pause, even before the model is loaded.
+                args += " time-travel=inf-cpu s3c_model.steady_clock=0 deferred_probe_timeout=-1"
             root = made_by("model-root", "programs") if programs else made_by("model-root")
             super().__init__(soc, self._boot(root, args, niceness), self.share / "console")
             # One by one, so that each finds the devices of those before it ready.
@@ -102,13 +104,13 @@ class Model(Guest):
 
     def frame(self) -> Frame:
         """Fails while the controller is stopped; status()["running"] tells."""
-        self.run(f"dd if={KNOBS}/frame of=/mnt/frame bs=4M")
+        self._built_in(Message.COPY, f"{KNOBS}/frame", "/mnt/frame")
         data = np.fromfile(self.share / "frame", np.uint8)
         width, height = data[:8].view("<u4")
         return np.ascontiguousarray(data[8:].reshape(height, width, 4)[:, :, 2::-1])
 
     def register(self, offset: int) -> int:
-        return int(self.run(f"grep ^{offset:#06x} {KNOBS}/registers").split()[1], 16)
+        return self.registers()[offset]
 
     def registers(self) -> dict[int, int]:
         """Every register that the SoC has, as last written."""
@@ -142,14 +144,15 @@ class Model(Guest):
 
     def status(self) -> dict[str, int]:
         """The signal on the pins, and the state of the clocks and supplies, but not the beam's."""
-        rows = (line.split() for line in self.run(f"cat {KNOBS}/status").splitlines())
+        rows = (line.split() for line in self.read(f"{KNOBS}/status").decode().splitlines())
         return {name: int(value) for name, value in rows if name != "phase"}
 
     def get(self, knob: str) -> int:
-        return int(self.run(f"cat {KNOBS}/{knob}"))
+        return int(self.read(f"{KNOBS}/{knob}"))
 
     def set(self, **knobs: int) -> None:
-        self.run(" && ".join(f"echo {value:d} >{KNOBS}/{name}" for name, value in knobs.items()))
+        for name, value in knobs.items():
+            self.store(f"{KNOBS}/{name}", int(value))
 
     @contextlib.contextmanager
     def knobs(self, **knobs: int) -> Iterator[None]:
@@ -168,7 +171,7 @@ class Model(Guest):
         return self.run(f"sleep 5.1; sleep 0.5; {scan}; {scan}; cat /sys/kernel/debug/kmemleak")
 
     def _read_pairs(self, knob: str) -> list[tuple[int, int]]:
-        rows = (line.split() for line in self.run(f"cat {KNOBS}/{knob}").splitlines())
+        rows = (line.split() for line in self.read(f"{KNOBS}/{knob}").splitlines())
         return [(int(offset, 16), int(value, 16)) for offset, value in rows]
 
     def _write_registers(self, knob: str, registers: Mapping[int, int]) -> None:
