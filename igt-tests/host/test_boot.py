@@ -131,8 +131,8 @@ def test_take_over_from_a_simple_framebuffer(own, soc, driver):
 
 def test_the_console_moves_over_from_simplefb_and_a_halt_stops_the_dma(own):
     """Two things, to spare a boot."""
-    guest = own(Emulator(args="mem=512M",
-                         overlays=[OVERLAY, simple_framebuffer(0x70000000, 800, 480, "")]))
+    # The buffer lies above the 512 MB that the kernel is given.
+    guest = own(Emulator(overlays=[OVERLAY, simple_framebuffer(0x70000000, 800, 480, "")]))
     assert frame_buffer_drivers(guest) == ["simple"]
     guest.run("echo written under simplefb >/dev/tty1")
 

@@ -39,7 +39,7 @@ def test_five_planes_stack_and_come_and_go(kms):
         part = {zpos: scene[zpos] for zpos in planes}
         kms.update(part)
         kms.assert_shows(part, what=f"planes {planes}")
-        assert kms.guest.status()["windows"] == sum(1 << zpos for zpos in planes)
+        assert kms.guest.windows() == sum(1 << zpos for zpos in planes)
 
 
 @pytest.mark.rigs(*FIMD, EMULATOR)

@@ -44,4 +44,4 @@ def test_weston_draws_its_desktop_and_pointer(own, renderer, windows):
 
                 mouse.write(b"%d %d\n" % (x * 10000 // 800, y * 10000 // 480))
                 guest.await_frame(assert_pointer, program=weston)
-                assert guest.status()["windows"] == windows
+                assert guest.windows() == windows

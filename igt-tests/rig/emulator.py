@@ -109,6 +109,9 @@ class Emulator(Guest):
 
         if count_instructions:
             args += " maxcpus=1"
+        # Less memory boots sooner.
+        if not (gl or programs):
+            args += " mem=512M"
 
         with contextlib.ExitStack() as undo:
             BUILD.mkdir(exist_ok=True)

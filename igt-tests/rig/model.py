@@ -144,8 +144,13 @@ class Model(Guest):
 
     def status(self) -> dict[str, int]:
         """The signal on the pins, and the state of the clocks and supplies, but not the beam's."""
-        rows = (line.split() for line in self.read(f"{KNOBS}/status").decode().splitlines())
-        return {name: int(value) for name, value in rows if name != "phase"}
+        return {name: int(value) for name, value in self._read_status().items()
+                if name not in ("phase", "windows")}
+
+    def windows(self) -> int:
+        """A bit for each window that fetches. None does between a start and the first frame."""
+        self.frame()
+        return int(self._read_status()["windows"])
 
     def get(self, knob: str) -> int:
         return int(self.read(f"{KNOBS}/{knob}"))
@@ -169,6 +174,9 @@ class Model(Guest):
         scan = "echo scan >/sys/kernel/debug/kmemleak"
         # The first sleep is that old when it ends, and its own remains take a moment to go.
         return self.run(f"sleep 5.1; sleep 0.5; {scan}; {scan}; cat /sys/kernel/debug/kmemleak")
+
+    def _read_status(self) -> dict[str, str]:
+        return dict(line.split() for line in self.read(f"{KNOBS}/status").decode().splitlines())
 
     def _read_pairs(self, knob: str) -> list[tuple[int, int]]:
         rows = (line.split() for line in self.read(f"{KNOBS}/{knob}").splitlines())

@@ -83,7 +83,7 @@ def test_modesetting_has_a_hardware_cursor_and_dpms(own):
 
             guest.run(f"DISPLAY=:0 xdotool mousemove {x} {y}")
             guest.await_frame(assert_pointer)
-            assert guest.status()["windows"] == CURSOR_AND_PRIMARY
+            assert guest.windows() == CURSOR_AND_PRIMARY
 
         run("xset dpms force off")
         assert not guest.status()["running"]
