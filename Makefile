@@ -7,7 +7,7 @@ prefix ?= /usr/local
 module_root = $(abspath $(or $(INSTALL_MOD_PATH),$(DESTDIR)))
 file_root = $(abspath $(or $(DESTDIR),$(INSTALL_MOD_PATH)))
 
-SCRIPTS := run test test-programs test-newest igt bench soak lint dt-check dtbs deb kernel
+SCRIPTS := run test test-slow test-programs test-newest igt bench soak lint dt-check dtbs deb kernel
 release = $(shell cut -d'"' -f2 $(KDIR)/include/generated/utsrelease.h)
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
@@ -41,6 +41,7 @@ define HELP
   kernel         build a kernel and DTB for BOARD and PANEL into build/
   run            boot the emulator and show the console, modetest and kmscube
   test           run the tests on the emulator and the model
+  test-slow      run the few tests that loop for long or build the modules anew
   test-programs  run Xorg, Qt, mpv and others, and check their pictures
   test-newest    `make test`, with the model on Debian's newest kernel, supported or not
   igt            run the whole IGT list on the model

@@ -131,6 +131,7 @@ def test_any_device_of_the_chain_may_go_and_return(own, args):
 
 
 @pytest.mark.parametrize("kernel", ["6.1", "6.12"])
+@pytest.mark.slow
 def test_the_same_on_kernels_that_do_not_count_references_to_bridges(own, kernel):
     board = BOARD.read_text().replace('#include "fimd.dtsi"', through(LVDS))
     guest = own(Emulator(kernel, overlays=['#include "panel-s70.dtsi"', board],

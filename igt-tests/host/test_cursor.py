@@ -204,6 +204,7 @@ def test_the_copy_is_made_after_the_cursors_fence(kms, implicit):
 
 
 @pytest.mark.rigs(EMULATOR)
+@pytest.mark.slow
 def test_qemu_survives_2000_rounds_of_an_overlay_under_a_sweeping_cursor(guest):
     assert int(guest.run("churn 2000", timeout=1800)) == 16000
     with Kms(guest) as kms:

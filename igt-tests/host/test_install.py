@@ -4,6 +4,8 @@
 import os
 import subprocess
 
+import pytest
+
 from rig.emulator import Emulator
 from rig.guest import SETTLE
 from rig.paths import TOP, made_by
@@ -59,6 +61,7 @@ def expect_picture(guest):
     assert "Driver:       s3c-drm" in report and "Horizontal:   800" in report
 
 
+@pytest.mark.slow
 def test_package_builds_by_dkms_and_wins_the_controller(tmp_path):
     kernel = made_by("stock-kernel", "6.1")
     release, = os.listdir(kernel / "lib/modules")
@@ -88,6 +91,7 @@ def test_package_builds_by_dkms_and_wins_the_controller(tmp_path):
         guest.check()
 
 
+@pytest.mark.slow
 def test_clone_cross_builds_and_installs(tmp_path):
     clone, root = tmp_path / "clone", tmp_path / "root"
     run("git", "clone", "-q", TOP.as_uri(), clone)

@@ -23,6 +23,7 @@ def test_a_wrong_variable_is_named(variables, message):
     assert done.returncode and message in done.stderr
 
 
+@pytest.mark.slow
 def test_a_users_tree_and_configuration_stand_in_and_stay_as_they_were():
     source = made_by("kernel-source", "6.1")
     done = script("kernel", "--configure", BOARD="jz2440", PANEL="jz35", KERNEL_SRC=str(source),

@@ -37,6 +37,7 @@ def remove_in_every_way(guest, cycles):
 
 
 @pytest.mark.parametrize("soc", ["exynos4210", "s3c2440"])
+@pytest.mark.slow
 def test_a_hundred_removals_of_each_kind_leak_nothing(own, soc):
     guest = own(tiny_model(soc, virtual_time=True))
     remove_in_every_way(guest, 2)
