@@ -98,7 +98,7 @@ static struct child *find_child(uint32_t number)
 
 static void spawn(uint32_t number, char *command)
 {
-	char *argv[] = { "sh", "-c", command, NULL };
+	char * const argv[] = { "sh", "-c", command, NULL };
 	struct child *child = find_child(0);
 	posix_spawn_file_actions_t files;
 	int input[2], output[2];
