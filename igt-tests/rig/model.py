@@ -3,6 +3,7 @@
 
 import contextlib
 import os
+import re
 import shlex
 import shutil
 import signal
@@ -26,6 +27,17 @@ MAINLINE = ("panel-s3c-rgb", "exynosdrm")
 MEMORY_MB = 512
 # Calibration goes wrong on a busy host. With this, no delay is short on CPUs up to 5 GHz.
 LOOPS_PER_JIFFY = 50_000_000
+# Every boot has these at the level of a warning; all but the first only on Linux 6.12.
+ROUTINE = re.compile("|".join([
+    r"module taints kernel",
+    r"^This architecture does not have kernel memory protection",
+    r"^Lock dependency validator: ",
+    r"^\.\.\. \w+: +\d+$",
+    r"^ memory used (by lock dependency info|for stack traces): ",
+    r"^ per task-struct memory footprint: ",
+    # The banner on unhashed pointers, which slab_debug turns on.
+    r"^\*\*.{54}\*\*$",
+]))
 
 INIT = """
 export PATH=/opt:/usr/sbin:/usr/bin:/usr/libexec/igt-gpu-tools HOME=/tmp
@@ -100,7 +112,7 @@ class Model(Guest):
         return super().last_words()
 
     def complaints(self) -> list[str]:
-        return [text for text in super().complaints() if "module taints kernel" not in text]
+        return [text for text in super().complaints() if not ROUTINE.search(text)]
 
     def frame(self) -> Frame:
         """Fails while the controller is stopped; status()["running"] tells."""
