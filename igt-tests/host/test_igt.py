@@ -27,7 +27,8 @@ def igt(request):
 
     def outcome(soc):
         if soc not in runs:
-            run = Run(soc, BUILD / "igt" / f"subset-{soc}")
+            # Some subtests must act within a frame, which a busy host could make them miss.
+            run = Run(soc, BUILD / "igt" / f"subset-{soc}", virtual_time=True)
             names = [case["name"] for case in selected if case["soc"] == soc] or SUBSET[:1]
             runs[soc] = run, {}
             runs[soc] = run, run.execute(names, jobs=min(os.cpu_count(), 4))

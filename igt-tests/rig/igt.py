@@ -41,6 +41,8 @@ class Run:
     out: Path
     debug: bool = False
     mainline: bool = False
+    # Only for subtests that do not spin on the clock.
+    virtual_time: bool = False
     # What went wrong outside any one result: the kernel's complaints, leaks, dead guests.
     problems: list[str] = dataclasses.field(default_factory=list)
 
@@ -57,7 +59,8 @@ class Run:
 
     def _work(self, batches: Iterator[list[str]]) -> None:
         # Some tests count the frames that they miss, so keep other work out of their way.
-        with Model(self.soc, niceness=-10 if os.geteuid() == 0 else 0,
+        favoured = os.geteuid() == 0 and not self.virtual_time
+        with Model(self.soc, niceness=-10 if favoured else 0, virtual_time=self.virtual_time,
                    modules=MAINLINE if self.mainline else DRIVER,
                    args="drm.debug=0x16 loglevel=6" if self.debug else "") as guest:
             guest.write("/tmp/.igtrc", b"[DUT]\nSuspendResumeDelay=2\n")
