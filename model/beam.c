@@ -5,6 +5,9 @@
  * It moves from phase to phase by a timer, so it waits while interrupts are
  * off. A busy host can thus not turn a short critical section into one that
  * spans a frame. Only a driver that polls the status moves it on meanwhile.
+ *
+ * An i80 frame is all active lines. After it the beam rests in the front porch
+ * until the next trigger.
  */
 
 #include <linux/hrtimer.h>
@@ -27,7 +30,14 @@ static struct {
 	bool held;
 	/* A forced vsync waits for the hold to end. */
 	bool vsync_owed;
+	/* The output was started as i80. */
+	bool triggered;
 } beam;
+
+static bool moving(void)
+{
+	return model.running && !(beam.triggered && model.phase == PHASE_FRONT_PORCH);
+}
 
 static ktime_t phase_start(unsigned int phase)
 {
@@ -37,7 +47,7 @@ static ktime_t phase_start(unsigned int phase)
 
 u64 model_beam_line_ns(void)
 {
-	return div_u64(beam.frame_ns, beam.first_line[PHASE_FRONT_PORCH + 1]);
+	return div_u64(beam.frame_ns, beam.first_line[PHASE_FRONT_PORCH + 1] ?: 1);
 }
 
 /* The active line being shown, from 0. */
@@ -67,10 +77,10 @@ void model_beam_retime(void)
 static void begin_frame(ktime_t start)
 {
 	const struct model_signal *s = &model.signal;
-	u64 pixels;
+	u64 ticks;
 
 	model.phase = PHASE_SYNC;
-	model.count.frames++;
+	model.count.frames += !beam.triggered;
 	model.soc->controller->enter_phase();
 	model_beam_retime();
 	model_capture_begin();
@@ -79,9 +89,8 @@ static void begin_frame(ktime_t start)
 	beam.first_line[PHASE_ACTIVE] = s->vsync + s->vback;
 	beam.first_line[PHASE_FRONT_PORCH] = s->vsync + s->vback + s->height;
 	beam.first_line[PHASE_FRONT_PORCH + 1] = s->vsync + s->vback + s->height + s->vfront;
-	pixels = (u64)(s->hsync + s->hback + s->width + s->hfront) *
-		 beam.first_line[PHASE_FRONT_PORCH + 1];
-	beam.frame_ns = max_t(u64, div_u64(pixels * NSEC_PER_SEC, s->pixel_hz ?: 1), MIN_FRAME_NS);
+	ticks = (u64)s->line_ticks * beam.first_line[PHASE_FRONT_PORCH + 1];
+	beam.frame_ns = max_t(u64, div_u64(ticks * NSEC_PER_SEC, s->tick_hz ?: 1), MIN_FRAME_NS);
 	beam.frame_start = start;
 }
 
@@ -107,11 +116,13 @@ static void step(void)
 	}
 
 	model.phase++;
-	/* At the end of the active lines, so that all drawing into a visible buffer shows. */
-	if (model.phase == PHASE_FRONT_PORCH)
-		model_capture_frame();
-
 	model.soc->controller->enter_phase();
+
+	/* At the end of the active lines, so that all drawing into a visible buffer shows. */
+	if (model.phase == PHASE_FRONT_PORCH) {
+		model.count.frames += beam.triggered;
+		model_capture_frame();
+	}
 
 	if (model.phase == PHASE_ACTIVE) {
 		model.scene.width = model.signal.width;
@@ -127,12 +138,12 @@ static void force_vsync(void)
 	model.count.forced_vsyncs++;
 	do
 		step();
-	while (model.running && model.phase != PHASE_SYNC);
+	while (moving() && model.phase != PHASE_SYNC);
 }
 
 static void arm_timer(void)
 {
-	if (!model.running)
+	if (!moving())
 		return;
 
 	hrtimer_start(&beam.timer, beam.vsync_owed ? ktime_get() : phase_start(model.phase + 1),
@@ -141,13 +152,13 @@ static void arm_timer(void)
 
 static void limit_clock(void)
 {
-	model_steady_clock_limit(model.running ? beam.frame_start + beam.frame_ns : KTIME_MAX);
+	model_steady_clock_limit(moving() ? beam.frame_start + beam.frame_ns : KTIME_MAX);
 }
 
 static enum hrtimer_restart beam_timer(struct hrtimer *timer)
 {
 	scoped_guard(spinlock_irqsave, &model.lock) {
-		if (!model.running)
+		if (!moving())
 			return HRTIMER_NORESTART;
 		if (beam.vsync_owed)
 			force_vsync();
@@ -176,9 +187,26 @@ void model_beam_start(void)
 		model_violation(RULE_UNCLOCKED, "the output started with its source clock off");
 	model_event("output on");
 
-	begin_frame(ktime_get());
+	model_beam_retime();
+	beam.triggered = model.signal.output == OUTPUT_I80;
+	if (beam.triggered)
+		model.phase = PHASE_FRONT_PORCH;
+	else
+		begin_frame(ktime_get());
 	arm_timer();
 	limit_clock();
+}
+
+void model_beam_trigger(void)
+{
+	begin_frame(ktime_get());
+	while (model.phase != PHASE_ACTIVE)
+		step();
+	arm_timer();
+
+	/* beam_timer() does it once the handler has its time stamp. */
+	if (!model.in_handler)
+		limit_clock();
 }
 
 void model_beam_halt(void)
@@ -204,7 +232,7 @@ void model_beam_halt(void)
 /* The driver reads the status. From the second read on, let time pass. */
 void model_beam_poll(void)
 {
-	if (model.running && beam.polled && ktime_get() >= phase_start(model.phase + 1)) {
+	if (moving() && beam.polled && ktime_get() >= phase_start(model.phase + 1)) {
 		step();
 		arm_timer();
 		limit_clock();
@@ -234,7 +262,7 @@ void model_beam_written(void)
 	beam.polled = false;
 
 	/* No handler that starts at the top of a frame lasts until the next. */
-	if (!model.running || (model.in_handler && model.phase < PHASE_ACTIVE))
+	if (!moving() || (model.in_handler && (beam.triggered || model.phase < PHASE_ACTIVE)))
 		return;
 	if (!model_count_down(&model.knobs.vsync_after) && !model.knobs.vsync_every_write)
 		return;

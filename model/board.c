@@ -96,7 +96,8 @@ static long controller_map(unsigned long offset, size_t size, const struct logic
 bool model_routed(void)
 {
 	for (int i = 0; i < ARRAY_SIZE(model.path_regs); i++)
-		if ((model.path_regs[i] & model.soc->paths[i].mask) != model.soc->paths[i].routed)
+		if ((model.path_regs[i] & model.soc->paths[i].mask) !=
+		    model_path_wanted(&model.soc->paths[i]))
 			return false;
 	return true;
 }
@@ -205,6 +206,7 @@ static int model_probe(struct platform_device *pdev)
 	model.dev = &pdev->dev;
 	model.client = &client->dev;
 	model.debugfs = debugfs_create_dir("s3c-model", NULL);
+	model_panel_init();
 	model_beam_init();
 	model_wipe();
 	reset_paths();
@@ -213,7 +215,7 @@ static int model_probe(struct platform_device *pdev)
 
 	return model_steady_clock_init() ?: model_irq_init() ?: model_memory_init() ?:
 	       add_regions(client) ?: model_clocks_init() ?: model_power_init() ?:
-	       model_capture_init() ?: model_module_shadow_init();
+	       model_dcs_init() ?: model_capture_init() ?: model_module_shadow_init();
 }
 
 /* Supplying its clocks, the model suspends after the driver and resumes before it. */

@@ -78,7 +78,10 @@ void model_capture_frame(void)
 	if (frame && (frame->width != model.scene.width || frame->height != model.scene.height))
 		frame = NULL;
 
-	entry.crc = model_compose(&model.scene, frame ? frame->pixels : NULL);
+	if (model.panel.output == OUTPUT_I80)
+		entry.crc = model_dcs_glass(frame ? frame->pixels : NULL);
+	else
+		entry.crc = model_compose(&model.scene, frame ? frame->pixels : NULL);
 
 	if (test_and_clear_bit(READER_FRAME, &capture.armed)) {
 		clear_bit(READER_FRAME, &capture.wanted);

@@ -37,6 +37,13 @@ static u32 take_channel(u32 *raw, unsigned int bits)
 	return value;
 }
 
+/* What a channel comes to after a bus that carries only its top @bits. */
+u32 model_keep_bits(u32 value, unsigned int bits)
+{
+	value >>= 8 - bits;
+	return take_channel(&value, bits);
+}
+
 u32 model_decode_pixel(const struct model_format *format, u32 raw)
 {
 	u32 pixel;
@@ -225,14 +232,14 @@ static void compose_line(const struct model_scene *scene, u32 y)
 }
 
 /* The kernel's crc32c() has no accelerated form here, and would take most of a frame. */
-static u32 crc32c_line(u64 crc, u32 width)
+u32 model_crc_line(u64 crc, const u32 *pixels, u32 width)
 {
 	u32 x;
 
 	for (x = 0; x + 2 <= width; x += 2)
-		asm("crc32q %1, %0" : "+r" (crc) : "r" (*(u64 *)&line[x] & 0x00ffffff00ffffff));
+		asm("crc32q %1, %0" : "+r" (crc) : "r" (*(u64 *)&pixels[x] & 0x00ffffff00ffffff));
 	if (x < width)
-		asm("crc32l %1, %k0" : "+r" (crc) : "r" (line[x] & RGB_MASK));
+		asm("crc32l %1, %k0" : "+r" (crc) : "r" (pixels[x] & RGB_MASK));
 	return crc;
 }
 
@@ -248,7 +255,7 @@ u32 model_compose(const struct model_scene *scene, u32 *pixels)
 
 	for (u32 y = 0; y < scene->height; y++) {
 		compose_line(scene, y);
-		crc = crc32c_line(crc, scene->width);
+		crc = model_crc_line(crc, line, scene->width);
 		for (u32 x = 0; pixels && x < scene->width; x++)
 			*pixels++ = line[x] & RGB_MASK;
 	}

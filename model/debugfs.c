@@ -34,7 +34,11 @@ static int status_show(struct seq_file *file, void *unused)
 		{ "sclk_hz", model.sclk.hz },
 		{ "supply_on", model.supply_on },
 		{ "gpios", model.gpios },
+		{ "dcs_shows", model_dcs_shows() },
+		{ "output", signal->output },
 		{ "pixel_hz", signal->pixel_hz },
+		{ "line_ticks", signal->line_ticks },
+		{ "tick_hz", signal->tick_hz },
 		{ "width", signal->width },
 		{ "hfront", signal->hfront },
 		{ "hsync", signal->hsync },
@@ -160,7 +164,7 @@ static int boot_loader_set(void *unused, u64 value)
 	for (int i = 0; i < ARRAY_SIZE(model.path_regs); i++) {
 		const struct model_path *path = &model.soc->paths[i];
 
-		model.path_regs[i] = (path->reset & ~path->mask) | path->routed;
+		model.path_regs[i] = (path->reset & ~path->mask) | model_path_wanted(path);
 	}
 	return ret;
 }
@@ -173,7 +177,7 @@ static int misroute_set(void *unused, u64 value)
 	for (int i = 0; i < ARRAY_SIZE(model.path_regs); i++) {
 		const struct model_path *path = &model.soc->paths[i];
 
-		model.path_regs[i] = (path->reset | path->mask) & ~path->routed;
+		model.path_regs[i] = (path->reset | path->mask) & ~model_path_wanted(path);
 	}
 	return 0;
 }

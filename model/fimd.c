@@ -89,14 +89,22 @@ static void fimd_enter_phase(void)
 		PHASE_BACK_PORCH, PHASE_SYNC, PHASE_ACTIVE, PHASE_FRONT_PORCH
 	};
 	static const int second[] = { -1, PHASE_BACK_PORCH, PHASE_SYNC, PHASE_FRONT_PORCH };
+	bool i80 = model.signal.output == OUTPUT_I80;
+	u32 latch_phase = i80 ? PHASE_SYNC : model.knobs.latch_phase;
 	u32 control = model_reg(VIDINTCON0);
 
 	if (model.phase == PHASE_SYNC)
 		clock_control = model_reg(VIDCON0);
 
-	for (int n = 0; model.phase == model.knobs.latch_phase && n < MODEL_WINDOWS; n++)
+	for (int n = 0; model.phase == latch_phase && n < MODEL_WINDOWS; n++)
 		if (!protected(n))
 			latch_window(n);
+
+	if (i80) {
+		if (model.phase == PHASE_FRONT_PORCH)
+			model_i80_end_frame();
+		return;
+	}
 
 	if (!(control & INT_FRAME) || (model_reg(VIDINTCON1) & PENDING_FRAME))
 		return;
@@ -115,7 +123,9 @@ static bool fimd_irq_asserted(enum model_irq line)
 		return false;
 	if (line == IRQ_FRAME)
 		return (control & INT_FRAME) && (pending & PENDING_FRAME);
-	return line == IRQ_FIFO && (control & INT_FIFO) && (pending & PENDING_FIFO);
+	if (line == IRQ_SYSTEM)
+		return (control & INT_I80) == INT_I80 && (pending & PENDING_I80);
+	return (control & INT_FIFO) && (pending & PENDING_FIFO);
 }
 
 static void fimd_underflow(void)
@@ -173,6 +183,18 @@ static void fimd_get_signal(struct model_signal *signal)
 		.invert_vden = polarity & IVDEN,
 		.dither = model_reg(DITHMODE),
 	};
+
+	if (FIELD_GET(VIDOUT, model_reg(VIDCON0)) == VIDOUT_I80) {
+		model_i80_get_signal(signal);
+		return;
+	}
+
+	/* Serial RGB takes three clocks for a pixel, and one for each count of a porch. */
+	if (model_reg(VIDCON0) & SERIAL)
+		signal->output = OUTPUT_SERIAL;
+	signal->tick_hz = signal->pixel_hz;
+	signal->line_ticks = signal->hfront + signal->hsync + signal->hback +
+			     signal->width * (signal->output == OUTPUT_SERIAL ? 3 : 1);
 }
 
 static u32 fimd_read(u32 offset)
@@ -189,6 +211,10 @@ static u32 fimd_read(u32 offset)
 		model_beam_poll();
 		return (value & ~(LINECNT | VSTATUS)) | FIELD_PREP(VSTATUS, model.phase) |
 		       FIELD_PREP(LINECNT, model_mid_frame() ? model_beam_line() : 0);
+	case TRIGCON:
+		/* The worse of two readings: the done bit is cleared by a read. */
+		model_set_reg(TRIGCON, value & ~FRAME_DONE);
+		return value;
 	default:
 		return value;
 	}
@@ -196,10 +222,20 @@ static u32 fimd_read(u32 offset)
 
 static void write_vidcon0(u32 value)
 {
+	bool i80 = model.signal.output == OUTPUT_I80;
+
+	if (i80 && model_mid_frame() && !(value & ENVID_F) && !model.inherited)
+		model_violation(RULE_I80, "a stop during a frame");
+	if (FIELD_GET(VIDOUT, value) == VIDOUT_I80 && (value & ENVID_F) &&
+	    !(model_reg(TRIGCON) & SOFTWARE_TRIGGER))
+		model_violation(RULE_I80, "ENVID without the software trigger");
+	if ((value & SERIAL) && (value & ENVID_F) && !model.soc->serial)
+		model_violation(RULE_FORMAT, "no source has serial RGB on %s", model.soc->name);
+
 	if (!(value & CLKVALUP) || !model.running)
 		clock_control = value;
 
-	if (!(value & ENVID))
+	if (!(value & ENVID) || (i80 && !(value & ENVID_F)))
 		model_beam_halt();
 	else if (model.running)
 		model.stopping = !(value & ENVID_F);
@@ -247,12 +283,14 @@ static void check_unshadowed(u32 offset, u32 value)
 
 static void fimd_write(u32 offset, u32 value)
 {
+	u32 old = model_reg(offset);
+
 	if (offset >= START_IN_USE(0)) {
 		model_violation(RULE_REGISTER, "write of %#x, which is read-only", offset);
 		return;
 	}
 	check_unshadowed(offset, value);
-	model_set_reg(offset, offset == VIDINTCON1 ? model_reg(offset) & ~value : value);
+	model_set_reg(offset, offset == VIDINTCON1 ? old & ~value : value);
 
 	switch (offset) {
 	case VIDCON0:
@@ -261,11 +299,16 @@ static void fimd_write(u32 offset, u32 value)
 	case VIDCON1:
 	case VIDTCON0 ... VIDTCON2:
 	case DITHMODE:
+	case I80IFCONA(0):
 		model_beam_retime();
 		break;
 	case WINCON(0) ... VIDOSD_C(MODEL_WINDOWS - 1):
 		if (model.soc->unlatched_fields)
 			apply_unlatched_fields();
+		break;
+	case TRIGCON:
+	case SIFCCON0:
+		model_i80_write(offset, old);
 		break;
 	case START(0):
 		/* A driver that takes over with no stop answers for the picture from here. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The FIMD's registers, and the state that its two source files share. */
+/* The FIMD's registers, and the state that its source files share. */
 #ifndef MODEL_FIMD_H
 #define MODEL_FIMD_H
 
@@ -7,7 +7,9 @@
 
 #define VIDCON0			0x000
 #define   VIDOUT		GENMASK(28, 26)
+#define   VIDOUT_I80		2
 #define   INTERLACE		BIT(29)
+#define   L0_DATA		GENMASK(22, 20)
 #define   SERIAL		BIT(18)
 #define   OUTPUT_BGR		BIT(17)
 #define   CLKVALUP		BIT(16)
@@ -73,6 +75,7 @@
 #define   OFFSIZE		GENMASK(25, 13)
 #define   PAGEWIDTH		GENMASK(12, 0)
 #define VIDINTCON0		0x130
+#define   INT_I80		(BIT(19) | BIT(17))
 #define   FRAMESEL0		GENMASK(16, 15)
 #define   FRAMESEL1		GENMASK(14, 13)
 #define   INT_FRAME		BIT(12)
@@ -80,6 +83,7 @@
 #define   INT_FIFO		BIT(1)
 #define   INT_ENABLE		BIT(0)
 #define VIDINTCON1		0x134
+#define   PENDING_I80		BIT(2)
 #define   PENDING_FRAME		BIT(1)
 #define   PENDING_FIFO		BIT(0)
 #define KEYCON0(n)		(0x138 + 8 * (n))
@@ -95,10 +99,19 @@
 #define   PALETTE_UPDATE	BIT(9)
 #define TRIGCON			0x1a4
 #define   HARDWARE_TRIGGER	(BIT(4) | BIT(3))
+#define   FRAME_DONE		BIT(2)
+#define   TRIGGER		BIT(1)
+#define   SOFTWARE_TRIGGER	BIT(0)
 #define I80IFCONA(n)		(0x1b0 + 4 * (n))
+#define   RS_HIGH		BIT(2)
+#define   SUCCEUP		BIT(1)
 #define   I80_ON		BIT(0)
 #define SIFCCON0		0x1e0
+#define   MANUAL_RS		BIT(5)
+#define   MANUAL_CS		BIT(4)
+#define   MANUAL_WR		BIT(1)
 #define   MANUAL_MODE		BIT(0)
+#define SIFCCON1		0x1e4
 #define COLOUR_GAIN		0x1c0
 #define BLENDEQ(n)		(0x240 + 4 * (n))
 #define   B_FUNC		GENMASK(9, 6)
@@ -122,8 +135,19 @@ struct fimd_window {
 	u32 key_control, key, map, order;
 };
 
+/* A width of the i80 bus: the words of a pixel, and the bits that they keep of R, G and B. */
+struct fimd_i80_width {
+	u8 data_lines, words;
+	u8 bits[3];
+};
+
 extern struct fimd_window model_fimd_windows[MODEL_WINDOWS];
 
 void model_fimd_get_scene(struct model_scene *scene);
+
+const struct fimd_i80_width *model_i80_width(void);
+void model_i80_get_signal(struct model_signal *signal);
+void model_i80_write(u32 offset, u32 old);
+void model_i80_end_frame(void);
 
 #endif

@@ -272,10 +272,9 @@ static u32 adjust(u32 effects, unsigned int channel, u32 value)
 /* What any of these does beside RGB output is unknown, so assume the worst. */
 static bool other_output_selected(void)
 {
-	return (model_reg(VIDCON0) & (INTERLACE | VIDOUT | SERIAL)) ||
+	return (model_reg(VIDCON0) & (INTERLACE | VIDOUT)) ||
 	       ((model_reg(I80IFCONA(0)) | model_reg(I80IFCONA(1))) & I80_ON) ||
-	       (model_reg(TRIGCON) & HARDWARE_TRIGGER) || (model_reg(SIFCCON0) & MANUAL_MODE) ||
-	       model_reg(WINCHMAP2) != CHANNEL_N_TO_WINDOW_N;
+	       (model_reg(TRIGCON) & HARDWARE_TRIGGER) || (model_reg(SIFCCON0) & MANUAL_MODE);
 }
 
 static void decode_output(struct model_scene *scene)
@@ -287,10 +286,13 @@ static void decode_output(struct model_scene *scene)
 	};
 	u32 effects = model.soc->shadowcon ? model_reg(VIDCON3) & (GAMMA_ON | GAIN_ON) : 0;
 	u32 orders = model.soc->shadowcon ? model_reg(VIDCON2) & (ORDER_EVEN | ORDER_ODD) : 0;
-	bool bgr = model_reg(VIDCON0) & OUTPUT_BGR;
+	bool bgr = !!(model_reg(VIDCON0) & OUTPUT_BGR) != model.panel.bgr;
+	bool i80 = model.signal.output == OUTPUT_I80;
 
-	scene->dark = !model_routed() || other_output_selected();
-	scene->mapped = effects || orders || bgr;
+	scene->dark = !model_routed() || model.signal.output != model.panel.output ||
+		      model_reg(WINCHMAP2) != CHANNEL_N_TO_WINDOW_N ||
+		      (!i80 && other_output_selected());
+	scene->mapped = effects || orders || bgr || i80;
 	if (!scene->mapped)
 		return;
 
@@ -300,10 +302,12 @@ static void decode_output(struct model_scene *scene)
 		for (int channel = 0; channel < 3; channel++) {
 			u32 place = places[order][channel];
 			u32 shift = 8 * (bgr ? place : 2 - place);
+			u32 bits = i80 ? model_i80_width()->bits[2 - shift / 8] : 8;
 
 			for (u32 value = 0; value < 256; value++)
 				scene->output[odd][channel][value] =
-					adjust(effects, channel, value) << shift;
+					model_keep_bits(adjust(effects, channel, value), bits)
+					<< shift;
 		}
 	}
 }

@@ -42,7 +42,7 @@ void model_irq_update(void)
 {
 	if (model.in_handler)
 		return;
-	if (wanted(IRQ_FIFO) || wanted(IRQ_FRAME))
+	if (wanted(IRQ_FIFO) || wanted(IRQ_FRAME) || wanted(IRQ_SYSTEM))
 		deliver_at(ktime_get());
 }
 
@@ -53,7 +53,7 @@ static bool take(enum model_irq line, unsigned int calls)
 	model.in_handler = false;
 	if (!wanted(line))
 		return false;
-	if (line == IRQ_FRAME && ktime_get() < irq.frame_due) {
+	if (line != IRQ_FIFO && ktime_get() < irq.frame_due) {
 		deliver_at(irq.frame_due);
 		return false;
 	}
@@ -61,7 +61,8 @@ static bool take(enum model_irq line, unsigned int calls)
 		model_violation(RULE_STORM, "the handler leaves interrupt %d asserted", line);
 		return false;
 	}
-	model.count.irqs[line]++;
+	/* The end of an i80 frame counts as a frame interrupt. */
+	model.count.irqs[line == IRQ_FIFO ? IRQ_FIFO : IRQ_FRAME]++;
 	model.in_handler = true;
 	return true;
 }
@@ -69,7 +70,7 @@ static bool take(enum model_irq line, unsigned int calls)
 /* Runs the handlers. Call it from a hard timer, without the lock. */
 void model_irq_deliver(void)
 {
-	static const enum model_irq order[] = { IRQ_FIFO, IRQ_FRAME, IRQ_FIFO };
+	static const enum model_irq order[] = { IRQ_FIFO, IRQ_FRAME, IRQ_SYSTEM, IRQ_FIFO };
 
 	/* The frame's handler may unmask the FIFO's interrupt, hence twice. */
 	for (int i = 0; i < ARRAY_SIZE(order); i++)

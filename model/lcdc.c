@@ -1,71 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The S3C2410's and S3C2440's LCD controller, for TFT panels. */
+/* The S3C2410's and S3C2440's LCD controller. */
 
 #include <linux/bitfield.h>
 #include <linux/math.h>
 
-#include "model.h"
-
-#define LCDCON1		0x00
-#define   LINECNT	GENMASK(27, 18)
-#define   CLKVAL	GENMASK(17, 8)
-#define   PNRMODE	GENMASK(6, 5)
-#define   BPPMODE	GENMASK(4, 1)
-#define   ENVID		BIT(0)
-#define LCDCON2		0x04
-#define   VBPD		GENMASK(31, 24)
-#define   LINEVAL	GENMASK(23, 14)
-#define   VFPD		GENMASK(13, 6)
-#define   VSPW		GENMASK(5, 0)
-#define LCDCON3		0x08
-#define   HBPD		GENMASK(25, 19)
-#define   HOZVAL	GENMASK(18, 8)
-#define   HFPD		GENMASK(7, 0)
-#define LCDCON4		0x0c
-#define   HSPW		GENMASK(7, 0)
-#define LCDCON5		0x10
-#define   VSTATUS	GENMASK(16, 15)
-#define   MOVED_VSTATUS	GENMASK(20, 19)
-#define   HSTATUS	GENMASK(14, 13)
-#define   BPP24BL	BIT(12)
-#define   FRM565	BIT(11)
-#define   INVVCLK	BIT(10)
-#define   INVVLINE	BIT(9)
-#define   INVVFRAME	BIT(8)
-#define   INVVD		BIT(7)
-#define   INVVDEN	BIT(6)
-#define   INVPWREN	BIT(5)
-#define   PWREN		BIT(3)
-#define   BSWP		BIT(1)
-#define   HWSWP		BIT(0)
-#define LCDSADDR1	0x14
-#define   LCDBANK	GENMASK(29, 21)
-#define   LCDBASEU	GENMASK(20, 0)
-#define LCDSADDR2	0x18
-#define   LCDBASEL	GENMASK(20, 0)
-#define LCDSADDR3	0x1c
-#define   OFFSIZE	GENMASK(21, 11)
-#define   PAGEWIDTH	GENMASK(10, 0)
-#define TPAL		0x50
-#define   TPAL_ON	BIT(24)
-#define LCDINTPND	0x54
-#define LCDSRCPND	0x58
-#define LCDINTMSK	0x5c
-#define   INT_FRAME	BIT(1)
-#define   INT_FIFO	BIT(0)
-#define TCONSEL		0x60
-#define PALETTE		0x400
-
-#define PNRMODE_TFT	3
-#define MODE_1BPP	8
-#define MODE_16BPP	12
-#define MODE_24BPP	13
-
-#define refuse(...)					\
-	do {						\
-		if (!model.inherited)			\
-			model_violation(__VA_ARGS__);	\
-	} while (0)
+#include "lcdc.h"
 
 /* The addresses of the frame being fetched, taken when the one before it ends. */
 static u32 start, end;
@@ -121,6 +60,13 @@ static bool lcdc_source_on(void)
 	return model.bus.on;
 }
 
+static bool is_single_scan_stn(void)
+{
+	u32 panel = FIELD_GET(PNRMODE, model_reg(LCDCON1));
+
+	return panel != PNRMODE_TFT && panel != PNRMODE_DUAL;
+}
+
 static void lcdc_get_signal(struct model_signal *signal)
 {
 	u32 vertical = model_reg(LCDCON2), horizontal = model_reg(LCDCON3);
@@ -142,9 +88,14 @@ static void lcdc_get_signal(struct model_signal *signal)
 		.invert_vden = pins & INVVDEN,
 		.pwren = !!(pins & PWREN) != !!(pins & INVPWREN),
 	};
+
+	signal->tick_hz = signal->pixel_hz;
+	signal->line_ticks = signal->hfront + signal->hsync + signal->hback + signal->width;
+	if (is_single_scan_stn())
+		model_stn_get_signal(signal);
 }
 
-static void decode_format(struct model_layer *layer, u32 mode)
+static void decode_tft_format(struct model_layer *layer, u32 mode)
 {
 	static const struct model_format rgb565 = { 16, 0, 5, 6, 5 };
 	static const struct model_format rgb5551 = { 16, 0, 5, 5, 5, 1 };
@@ -161,6 +112,11 @@ static void decode_format(struct model_layer *layer, u32 mode)
 		for (int i = 0; i < 256; i++)
 			layer->palette[i] = model_decode_pixel(colour, model_reg(PALETTE + 4 * i));
 	}
+}
+
+static void decode_swaps(struct model_layer *layer)
+{
+	u32 control = model_reg(LCDCON5);
 
 	/* Unswapped, the first pixel is at the top of a 32-bit word. */
 	layer->byte_order = 3 ^ (DIV_ROUND_UP(layer->format.bpp, 8) - 1) ^
@@ -181,28 +137,31 @@ static void check_layer(const struct model_layer *layer)
 		       layer->pitch);
 }
 
-static void invert_output(struct model_scene *scene)
+static void decode_output(struct model_scene *scene, unsigned int bits)
 {
-	for (int odd = 0; odd < 2; odd++)
+	u32 inverted = model_reg(LCDCON5) & INVVD ? 0xff : 0;
+
+	scene->mapped = inverted || bits < 8;
+	for (int odd = 0; scene->mapped && odd < 2; odd++)
 		for (int channel = 0; channel < 3; channel++)
 			for (u32 value = 0; value < 256; value++)
 				scene->output[odd][channel][value] =
-					(255 - value) << (16 - 8 * channel);
+					model_keep_bits(value ^ inverted, bits) << (16 - 8 * channel);
 }
 
 static void lcdc_get_scene(struct model_scene *scene)
 {
 	u32 mode = FIELD_GET(BPPMODE, model_reg(LCDCON1)), size = model_reg(LCDSADDR3);
 	struct model_layer *layer = &scene->layers[0];
+	bool stn = is_single_scan_stn();
 
 	scene->layer_count = 0;
-	scene->dark = model_reg(TCONSEL) & model.soc->tcon_enable;
-	scene->mapped = model_reg(LCDCON5) & INVVD;
-	if (scene->mapped)
-		invert_output(scene);
+	scene->dark = (model_reg(TCONSEL) & model.soc->tcon_enable) ||
+		      model.signal.output != model.panel.output;
+	decode_output(scene, stn ? 4 : 8);
 
-	if (FIELD_GET(PNRMODE, model_reg(LCDCON1)) != PNRMODE_TFT ||
-	    mode < MODE_1BPP || mode > MODE_24BPP) {
+	if (!stn && (FIELD_GET(PNRMODE, model_reg(LCDCON1)) != PNRMODE_TFT ||
+		     mode < MODE_1BPP || mode > MODE_24BPP)) {
 		refuse(RULE_FORMAT, "LCDCON1 %#x is no TFT mode", model_reg(LCDCON1));
 		return;
 	}
@@ -218,7 +177,11 @@ static void lcdc_get_scene(struct model_scene *scene)
 		.own_factor = FACTOR_ONE,
 		.below_factor = FACTOR_ZERO,
 	};
-	decode_format(layer, mode);
+	if (stn)
+		model_stn_decode(scene, layer);
+	else
+		decode_tft_format(layer, mode);
+	decode_swaps(layer);
 	check_layer(layer);
 	scene->layer_count = 1;
 }
@@ -281,6 +244,9 @@ static void check_live_write(u32 offset, u32 value)
 
 	if (offset == TPAL && changed && model_mid_frame())
 		model_violation(RULE_MID_FRAME, "TPAL changed in the active lines");
+
+	if (offset >= REDLUT && offset <= BLUELUT && changed)
+		model_violation(RULE_MID_FRAME, "an STN table changed while the output ran");
 
 	check_palette_access(offset);
 }

@@ -42,12 +42,30 @@ enum model_rule {
 	RULE_STOP,
 	RULE_CLOCK,
 	RULE_STORM,
+	RULE_I80,
+	RULE_DCS,
 	MODEL_RULES
 };
 
-/* What the panel sees. Lengths are real counts, in pixels and lines. */
+enum model_output { OUTPUT_PARALLEL, OUTPUT_SERIAL, OUTPUT_I80, OUTPUT_STN };
+
+/* The panel that is fitted. It stays dark on any other output than its own. */
+struct model_panel {
+	enum model_output output;
+	u8 data_lines;
+	bool bgr, colour, negative;
+
+	/* i80: what is wired, and where the glass lies in the memory. */
+	bool has_supply, has_reset;
+	u32 left, top, width, height;
+};
+
+/* What the panel sees. Lengths are real counts, and @pixel_hz is VCLK. */
 struct model_signal {
+	enum model_output output;
 	u32 pixel_hz;
+	/* A whole line lasts so many periods of a clock of this rate. */
+	u32 line_ticks, tick_hz;
 	u32 width, hfront, hsync, hback;
 	u32 height, vfront, vsync, vback;
 	bool invert_vclk, invert_hsync, invert_vsync, invert_vden;
@@ -60,10 +78,10 @@ struct model_range {
 	u16 first, last;
 };
 
-/* A field outside the controller that must hold @routed for it to reach the pins. */
+/* A field outside the controller that must hold @routed, or @i80, for it to reach the pins. */
 struct model_path {
 	u32 block, size, offset;
-	u32 mask, routed, reset;
+	u32 mask, routed, i80, reset;
 };
 
 /* A register map. All of these run under the model's lock. */
@@ -102,11 +120,13 @@ struct model_soc {
 	u16 palette[MODEL_WINDOWS];
 	u16 alpha_base;
 	bool shadowcon, blend_equation, gamma, small_palettes, whole_bursts;
+	bool serial, i80_succeup;
 	/* Alpha, the blend bits, swaps and burst length act as soon as they are written. */
 	bool unlatched_fields;
 
 	/* LCDC */
 	u32 tcon_reset, tcon_enable;
+	u8 last_stn_mode;
 };
 
 struct model_gate {
@@ -141,6 +161,7 @@ struct model {
 	/* The device that the driver under test binds to. */
 	struct device *client;
 	struct dentry *debugfs;
+	struct model_panel panel;
 
 	/* Guards all below, and the private state of each part. */
 	spinlock_t lock;
@@ -190,6 +211,11 @@ static inline bool model_mid_frame(void)
 	return model.running && model.phase == PHASE_ACTIVE;
 }
 
+static inline u32 model_path_wanted(const struct model_path *path)
+{
+	return model.panel.output == OUTPUT_I80 ? path->i80 : path->routed;
+}
+
 /* For knobs that name the Nth event from now: true at that one. */
 static inline bool model_count_down(u32 *knob)
 {
@@ -199,6 +225,7 @@ static inline bool model_count_down(u32 *knob)
 /* beam.c */
 void model_beam_init(void);
 void model_beam_start(void);
+void model_beam_trigger(void);
 void model_beam_halt(void);
 void model_beam_retime(void);
 void model_beam_poll(void);
@@ -227,6 +254,14 @@ int model_clocks_init(void);
 int model_set_bus_rate(u32 hz);
 int model_set_source_rate(u32 hz);
 
+/* dcs.c */
+int model_dcs_init(void);
+void model_dcs_pins(void);
+void model_dcs_word(bool data, u8 value);
+void model_dcs_frame(unsigned int depth);
+bool model_dcs_shows(void);
+u32 model_dcs_glass(u32 *pixels);
+
 /* debugfs.c */
 void model_debugfs_init(void);
 
@@ -246,6 +281,9 @@ const u8 *model_memory_page(u32 address);
 
 /* module_shadow.c */
 int model_module_shadow_init(void);
+
+/* panel.c */
+void model_panel_init(void);
 
 /* power.c */
 int model_power_init(void);

@@ -35,12 +35,20 @@ static struct generic_pm_domain domain = {
 	.power_off = domain_off,
 };
 
+static void pins_changed(void)
+{
+	guard(spinlock_irqsave)(&model.lock);
+
+	model_dcs_pins();
+}
+
 static int supply_enable(struct regulator_dev *regulator)
 {
 	if (model_count_down(&model.knobs.fail_supply))
 		return -EIO;
 	model.supply_on = true;
 	model_event("supply on");
+	pins_changed();
 	return 0;
 }
 
@@ -48,6 +56,7 @@ static int supply_disable(struct regulator_dev *regulator)
 {
 	model.supply_on = false;
 	model_event("supply off");
+	pins_changed();
 	return 0;
 }
 
@@ -80,6 +89,7 @@ static int line_output(struct gpio_chip *chip, unsigned int line, int level)
 	if (line_get(chip, line) != !!level) {
 		model.gpios ^= BIT(line);
 		model_event("gpio %u %s", line, str_high_low(level));
+		pins_changed();
 	}
 	return 0;
 }

@@ -22,6 +22,8 @@ static const char * const rule_names[MODEL_RULES] = {
 	[RULE_STOP] = "stop",
 	[RULE_CLOCK] = "clock",
 	[RULE_STORM] = "storm",
+	[RULE_I80] = "i80",
+	[RULE_DCS] = "dcs",
 };
 
 /* A bad setup breaks its rule in every frame, so a run of reports is cut short. */

@@ -84,7 +84,7 @@ static const struct model_range lcdc[] = {
 #define EXYNOS4									\
 	FIMD_FROM_S5PV210,							\
 	.registers = { fimd_common, fimd_from_s5pv210, fimd_exynos4 },		\
-	.paths = { { 0x90010000, 0x400, 0x210, 0xc02, 0x002, 0x000f0001 } },	\
+	.paths = { { 0x90010000, 0x400, 0x210, 0xc02, 0x002, 0x402, 0x000f0001 } }, \
 	.ram_base = 0x40000000,							\
 	.max_pixel_hz = 80000000,						\
 	.alpha_base = 0x21c
@@ -108,7 +108,7 @@ static const struct model_soc socs[] = {
 		.name = "s5pv210",
 		FIMD_FROM_S5PV210,
 		.registers = { fimd_common, fimd_from_s5pv210, fimd_s5pv210 },
-		.paths = { { 0xe0100000, 0x10000, 0x7008, 0x3, 0x2, 0x00000101 } },
+		.paths = { { 0xe0100000, 0x10000, 0x7008, 0x3, 0x2, 0x2, 0x00000101 } },
 		.ram_base = 0x20000000,
 		.max_pixel_hz = 86000000,
 		.bank_size = SZ_16M,
@@ -119,8 +119,8 @@ static const struct model_soc socs[] = {
 		.controller = &model_fimd,
 		.registers = { fimd_common, fimd_s3c6410 },
 		.paths = {
-			{ 0x74108000, 0x100, 0x00c, 0x8, 0x0, 0x00000018 },
-			{ 0x7f008000, 0x1000, 0x1a0, 0x3, 0x1, 0xbfc11500 },
+			{ 0x74108000, 0x100, 0x00c, 0x8, 0x0, 0x0, 0x00000018 },
+			{ 0x7f008000, 0x1000, 0x1a0, 0x3, 0x1, 0x0, 0xbfc11500 },
 		},
 		.ram_base = 0x50000000,
 		.bank_size = SZ_16M,
@@ -132,16 +132,20 @@ static const struct model_soc socs[] = {
 		.small_palettes = true,
 		.whole_bursts = true,
 		.unlatched_fields = true,
+		.serial = true,
+		.i80_succeup = true,
 	}, {
 		.name = "s3c2410",
 		S3C24XX,
 		.tcon_reset = 0x4,
 		.tcon_enable = BIT(0),
+		.last_stn_mode = 4,
 	}, {
 		.name = "s3c2440",
 		S3C24XX,
 		.tcon_reset = 0xf84,
 		.tcon_enable = BIT(4) | BIT(0),
+		.last_stn_mode = 6,
 	},
 };
 
