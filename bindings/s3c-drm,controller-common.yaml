@@ -23,7 +23,7 @@ properties:
 
   port:
     $ref: /schemas/graph.yaml#/properties/port
-    description: The parallel output, to a panel or a bridge.
+    description: The output, to a panel or a bridge.
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
@@ -49,7 +49,7 @@ properties:
 patternProperties:
   '^port@[0-4]$':
     $ref: /schemas/graph.yaml#/properties/port
-    description: The parallel output is port 3, or else port 0.
+    description: The output is port 3, or else port 0.
 
 required:
   - reg

@@ -12,7 +12,7 @@ maintainers:
 description:
   This stands in for the kernel's samsung,fimd.yaml. It adds memory-region, an
   output on port@0, port or inside ports, sclk_parent, and samsung,sysreg on the
-  S3C6410. It leaves out the i80 interface, which the driver lacks.
+  S3C6410.
 
 allOf:
   - $ref: s3c-drm,controller-common.yaml#
@@ -45,13 +45,26 @@ properties:
     maxItems: 3
 
   interrupt-names:
-    description: Without fifo, underflows are not counted.
+    description:
+      RGB needs vsync, and counts underflows if there is fifo. i80 needs lcd_sys.
     minItems: 1
     maxItems: 3
     items:
       enum: [fifo, vsync, lcd_sys]
     contains:
-      const: vsync
+      enum: [vsync, lcd_sys]
+
+  i80-if-timings:
+    type: object
+    description:
+      Selects the i80 interface, for an s3c-drm,i80-panel. Each phase of a bus
+      word lasts one clock more than its value.
+    patternProperties:
+      '^(cs-setup|wr-setup|wr-active|wr-hold)$':
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: The default is 1 for wr-active, and 0 for the others.
+        maximum: 15
+    additionalProperties: false
 
   iommus:
     maxItems: 1

@@ -4,82 +4,34 @@
 $id: http://devicetree.org/schemas/s3c-drm,rgb-panel.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Parallel RGB panel with a power sequence
+title: Parallel or serial RGB panel with a power sequence
 
 maintainers:
   - The s3c-drm project <s3c-drm@example.invalid>
 
-description: |
-  A panel that needs no commands, only power and a video signal.
-
-  On:  power-supply, enable-gpios, prepare delay, video, enable delay, backlight.
-  Off: backlight, disable delay, video, enable-gpios, power-supply, unprepare delay.
+description: A panel that needs no commands, only power and a video signal.
 
 allOf:
-  - $ref: /schemas/display/panel/panel-common.yaml#
+  - $ref: s3c-drm,panel-common.yaml#
 
 properties:
   compatible:
     const: s3c-drm,rgb-panel
 
   data-mapping:
-    description: The colour bits that reach the glass.
-    enum: [rgb888, rgb666, rgb565]
+    description:
+      The colour bits that reach the glass. The last two are serial, for the
+      S3C6410. A pixel then takes three periods of clock-frequency, and each count
+      of a horizontal porch or sync takes one.
+    enum: [rgb888, rgb666, rgb565, rgb888-3x8, bgr888-3x8]
     default: rgb888
 
-  prepare-delay-ms:
-    description: From power on to the start of video.
-    maximum: 5000
-    default: 0
-
-  enable-delay-ms:
-    description: From the start of video to backlight on.
-    maximum: 5000
-    default: 0
-
-  disable-delay-ms:
-    description: From backlight off to the end of video.
-    maximum: 5000
-    default: 0
-
-  unprepare-delay-ms:
-    description: The least time that power stays off.
-    maximum: 5000
-    default: 0
-
-  panel-timing:
-    type: object
-    properties:
-      clock-frequency:
-        description:
-          With a minimum, a typical and a maximum rate, the pixel clock stays
-          inside that range. With one rate, it is the nearest that is at most
-          10 % faster.
-        oneOf:
-          - items:
-              - items:
-                  - description: The one rate
-          - items:
-              - items:
-                  - description: Minimum
-                  - description: Typical
-                  - description: Maximum
-
-  backlight: true
-  enable-gpios: true
-  height-mm: true
-  label: true
-  port: true
-  power-supply: true
-  rotation: true
-  width-mm: true
+  reset-gpios: false
 
 required:
   - compatible
-  - panel-timing
-  - port
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |

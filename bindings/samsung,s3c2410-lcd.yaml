@@ -10,9 +10,10 @@ maintainers:
   - The s3c-drm project <s3c-drm@example.invalid>
 
 description:
-  One layer, for TFT panels. A buffer must lie inside one aligned 4 MB bank, and
-  a flip to another bank restarts the controller, so give it a memory-region
-  that starts on a bank. Above 480x272 it needs two banks, one of them for fb0.
+  One layer, for TFT and STN panels. A buffer must lie inside one aligned 4 MB
+  bank, and a flip to another bank restarts the controller, so give it a
+  memory-region that starts on a bank. Above 480x272 it needs two banks, one of
+  them for fb0.
 
 allOf:
   - $ref: s3c-drm,controller-common.yaml#

@@ -1,16 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Parallel RGB panels that the device tree describes in full: timing, bus
- * format, power sequence and rotation.
+ * Panels that the device tree describes in full: timing, bus format, power
+ * sequence and rotation. They are RGB, i80 or STN. The controller's driver
+ * sends an i80 panel its commands, as it owns the bus.
  */
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
-#include <linux/media-bus-format.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/string_helpers.h>
 
@@ -23,10 +24,15 @@
 #include <video/of_display_timing.h>
 #include <video/videomode.h>
 
+#include "../drm/hw/s3c_link_compat.h"
 #include "s3c-panel-compat.h"
 
 /* The waits run under the mode-setting locks, so a mistyped one must not last. */
 #define S3C_PANEL_MAX_DELAY_MS	5000
+
+/* MIPI DCS controllers: the least pulse of reset, and the most that it takes to end. */
+#define S3C_PANEL_RESET_PULSE_US	20
+#define S3C_PANEL_RESET_MS		120
 
 enum s3c_panel_step {
 	S3C_PANEL_PREPARE,
@@ -36,10 +42,32 @@ enum s3c_panel_step {
 	S3C_PANEL_STEPS
 };
 
+struct s3c_panel_mapping {
+	const char *name;
+	u32 bus_format;
+	unsigned int bpc;
+};
+
+/**
+ * struct s3c_panel_kind - what differs between the compatibles
+ * @mappings: The values of data-mapping, the default first. The last has no name.
+ * @choices: Their names, for a message.
+ * @has_reset: It takes reset-gpios.
+ * @needs_video: enable-gpios may be on only while the signals run. Without them an
+ *	STN panel's liquid crystal gets a steady voltage, which damages it.
+ */
+struct s3c_panel_kind {
+	const struct s3c_panel_mapping *mappings;
+	const char *choices;
+	bool has_reset;
+	bool needs_video;
+};
+
 struct s3c_panel {
 	struct drm_panel base;
+	const struct s3c_panel_kind *kind;
 	struct regulator *supply;
-	struct gpio_desc *enable_gpio;
+	struct gpio_desc *enable_gpio, *reset_gpio;
 	/* Ours to switch: drm_panel_of_backlight() is a stub with DRM=y and a modular class. */
 	struct backlight_device *backlight;
 	bool powered;
@@ -52,14 +80,41 @@ struct s3c_panel {
 	u32 delay_ms[S3C_PANEL_STEPS];
 };
 
-static const struct s3c_panel_mapping {
-	const char *name;
-	u32 bus_format;
-	unsigned int bpc;
-} s3c_panel_mappings[] = {
-	{ "rgb888", MEDIA_BUS_FMT_RGB888_1X24, 8 },
-	{ "rgb666", MEDIA_BUS_FMT_RGB666_1X18, 6 },
-	{ "rgb565", MEDIA_BUS_FMT_RGB565_1X16, 6 },
+static const struct s3c_panel_kind s3c_panel_rgb = {
+	.mappings = (const struct s3c_panel_mapping[]) {
+		{ "rgb888", MEDIA_BUS_FMT_RGB888_1X24, 8 },
+		{ "rgb666", MEDIA_BUS_FMT_RGB666_1X18, 6 },
+		{ "rgb565", MEDIA_BUS_FMT_RGB565_1X16, 6 },
+		{ "rgb888-3x8", MEDIA_BUS_FMT_RGB888_3X8, 8 },
+		{ "bgr888-3x8", MEDIA_BUS_FMT_BGR888_3X8, 8 },
+		{ }
+	},
+	.choices = "rgb888, rgb666, rgb565, rgb888-3x8 or bgr888-3x8",
+};
+
+static const struct s3c_panel_kind s3c_panel_i80 = {
+	.mappings = (const struct s3c_panel_mapping[]) {
+		{ "rgb565", MEDIA_BUS_FMT_RGB565_1X16, 6 },
+		{ "rgb666", MEDIA_BUS_FMT_RGB666_1X18, 6 },
+		{ "rgb565-2x8", MEDIA_BUS_FMT_RGB565_2X8_BE, 6 },
+		{ "rgb666-2x9", MEDIA_BUS_FMT_RGB666_2X9_BE, 6 },
+		{ }
+	},
+	.choices = "rgb565, rgb666, rgb565-2x8 or rgb666-2x9",
+	.has_reset = true,
+};
+
+/* No bus format stands for STN, so the controller's driver reads data-mapping itself. */
+static const struct s3c_panel_kind s3c_panel_stn = {
+	.mappings = (const struct s3c_panel_mapping[]) {
+		{ "mono-4", MEDIA_BUS_FMT_FIXED, 4 },
+		{ "mono-8", MEDIA_BUS_FMT_FIXED, 4 },
+		{ "color-4", MEDIA_BUS_FMT_FIXED, 4 },
+		{ "color-8", MEDIA_BUS_FMT_FIXED, 4 },
+		{ }
+	},
+	.choices = "mono-4, mono-8, color-4 or color-8",
+	.needs_video = true,
 };
 
 static struct s3c_panel *to_s3c_panel(struct drm_panel *base)
@@ -98,8 +153,15 @@ static int s3c_panel_prepare(struct drm_panel *base)
 	}
 	panel->powered = true;
 
-	gpiod_set_value_cansleep(panel->enable_gpio, 1);
+	if (!panel->kind->needs_video)
+		gpiod_set_value_cansleep(panel->enable_gpio, 1);
 	s3c_panel_wait(panel, S3C_PANEL_PREPARE);
+
+	if (panel->reset_gpio) {
+		fsleep(S3C_PANEL_RESET_PULSE_US);
+		gpiod_set_value_cansleep(panel->reset_gpio, 0);
+		msleep(S3C_PANEL_RESET_MS);
+	}
 
 	return 0;
 }
@@ -112,6 +174,8 @@ static int s3c_panel_enable(struct drm_panel *base)
 		return -EIO;
 
 	s3c_panel_wait(panel, S3C_PANEL_ENABLE);
+	if (panel->kind->needs_video)
+		gpiod_set_value_cansleep(panel->enable_gpio, 1);
 	s3c_panel_light(panel, true);
 
 	return 0;
@@ -122,6 +186,8 @@ static int s3c_panel_disable(struct drm_panel *base)
 	struct s3c_panel *panel = to_s3c_panel(base);
 
 	s3c_panel_light(panel, false);
+	if (panel->kind->needs_video)
+		gpiod_set_value_cansleep(panel->enable_gpio, 0);
 	s3c_panel_wait(panel, S3C_PANEL_DISABLE);
 
 	return 0;
@@ -136,6 +202,7 @@ static int s3c_panel_unprepare(struct drm_panel *base)
 	if (!panel->powered)
 		return 0;
 
+	gpiod_set_value_cansleep(panel->reset_gpio, 1);
 	gpiod_set_value_cansleep(panel->enable_gpio, 0);
 
 	ret = panel->supply ? regulator_disable(panel->supply) : 0;
@@ -244,20 +311,18 @@ static int s3c_panel_parse_mode(struct device *dev, struct s3c_panel *panel)
 
 static int s3c_panel_parse_mapping(struct device *dev, struct s3c_panel *panel)
 {
-	const char *name = s3c_panel_mappings[0].name;
-	int i, ret;
+	const char *name = panel->kind->mappings->name;
+	int ret;
 
 	ret = of_property_read_string(dev->of_node, "data-mapping", &name);
 	if (ret && ret != -EINVAL)
 		name = "";
 
-	for (i = 0; i < ARRAY_SIZE(s3c_panel_mappings); i++) {
-		panel->mapping = &s3c_panel_mappings[i];
+	for (panel->mapping = panel->kind->mappings; panel->mapping->name; panel->mapping++)
 		if (!strcmp(name, panel->mapping->name))
 			return 0;
-	}
 
-	return dev_err_probe(dev, -EINVAL, "data-mapping must be rgb888, rgb666 or rgb565\n");
+	return dev_err_probe(dev, -EINVAL, "data-mapping must be %s\n", panel->kind->choices);
 }
 
 static int s3c_panel_parse_delays(struct device *dev, struct s3c_panel *panel)
@@ -300,6 +365,9 @@ static int s3c_panel_probe(struct platform_device *pdev)
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
+	/* driver_override binds without a match. */
+	panel->kind = device_get_match_data(dev) ?: &s3c_panel_rgb;
+
 	ret = s3c_panel_parse_mode(dev, panel) ?:
 	      s3c_panel_parse_mapping(dev, panel) ?:
 	      s3c_panel_parse_delays(dev, panel);
@@ -321,6 +389,11 @@ static int s3c_panel_probe(struct platform_device *pdev)
 	if (IS_ERR(panel->enable_gpio))
 		return dev_err_probe(dev, PTR_ERR(panel->enable_gpio), "cannot get enable-gpios\n");
 
+	if (panel->kind->has_reset)
+		panel->reset_gpio = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(panel->reset_gpio))
+		return dev_err_probe(dev, PTR_ERR(panel->reset_gpio), "cannot get reset-gpios\n");
+
 	panel->backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(panel->backlight))
 		return dev_err_probe(dev, PTR_ERR(panel->backlight), "cannot get backlight\n");
@@ -331,7 +404,9 @@ static int s3c_panel_probe(struct platform_device *pdev)
 }
 
 static const struct of_device_id s3c_panel_of_match[] = {
-	{ .compatible = "s3c-drm,rgb-panel" },
+	{ .compatible = "s3c-drm,rgb-panel", .data = &s3c_panel_rgb },
+	{ .compatible = "s3c-drm,i80-panel", .data = &s3c_panel_i80 },
+	{ .compatible = "s3c-drm,stn-panel", .data = &s3c_panel_stn },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, s3c_panel_of_match);
@@ -345,5 +420,5 @@ static struct platform_driver s3c_panel_driver = {
 };
 module_platform_driver(s3c_panel_driver);
 
-MODULE_DESCRIPTION("Parallel RGB panels described by the device tree");
+MODULE_DESCRIPTION("RGB, i80 and STN panels described by the device tree");
 MODULE_LICENSE("GPL");
