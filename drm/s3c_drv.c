@@ -16,6 +16,7 @@
 #include "fbdev/s3c_fbdev.h"
 #include "kms/s3c_gem.h"
 #include "kms/s3c_tree.h"
+#include "kms/s3c_wiring.h"
 #include "s3c_debugfs.h"
 #include "s3c_drv.h"
 
@@ -116,13 +117,21 @@ static int s3c_probe(struct platform_device *pdev)
 	if (IS_ERR(s3c))
 		return PTR_ERR(s3c);
 
+	ret = s3c_wiring_read(dev, soc, &s3c->link);
+	if (ret)
+		return ret;
+
+	s3c->soc = *soc;
+	s3c_soc_adapt(&s3c->soc, &s3c->link);
+	soc = &s3c->soc;
+
 	drm = &s3c->kms.drm;
-	hw = (struct s3c_controller) { soc, &s3c->clocks, &s3c->power, &s3c->scanout };
+	hw = (struct s3c_controller) { soc, &s3c->link, &s3c->clocks, &s3c->power, &s3c->scanout };
 	platform_set_drvdata(pdev, drm);
 	init_rwsem(&s3c->ioctl_lock);
 
 	/* The take-over is last, so that a probe that defers leaves the boot loader's picture. */
-	ret = s3c_scanout_init(&s3c->scanout, pdev, soc) ?:
+	ret = s3c_scanout_init(&s3c->scanout, pdev, soc, &s3c->link) ?:
 	      s3c_clock_init(&s3c->clocks, dev, soc, &s3c->scanout) ?:
 	      s3c_power_init(&s3c->power, dev, soc, &s3c->clocks) ?:
 	      s3c_kms_init(&s3c->kms, &hw) ?:
@@ -200,7 +209,7 @@ static DEFINE_SIMPLE_DEV_PM_OPS(s3c_pm_ops, s3c_suspend, s3c_resume);
 
 static const struct of_device_id s3c_of_match[] = {
 	{ .compatible = "samsung,s3c2410-lcd", .data = &s3c_soc_s3c2410 },
-	{ .compatible = "samsung,s3c2440-lcd", .data = &s3c_soc_s3c2410 },
+	{ .compatible = "samsung,s3c2440-lcd", .data = &s3c_soc_s3c2440 },
 	{ .compatible = "samsung,s3c6400-fimd", .data = &s3c_soc_s3c6410 },
 	{ .compatible = "samsung,s5pv210-fimd", .data = &s3c_soc_s5pv210 },
 	{ .compatible = "samsung,exynos4210-fimd", .data = &s3c_soc_exynos4 },

@@ -13,6 +13,8 @@
 /**
  * struct s3c_device - one controller, and all that drives it
  * @kms: The DRM device.
+ * @link: How the panel is connected.
+ * @soc: The SoC's row of data, adapted to @link.
  * @clocks: The clocks.
  * @power: The power domain and the way to the pins.
  * @scanout: The registers and the interrupts.
@@ -20,6 +22,8 @@
  */
 struct s3c_device {
 	struct s3c_kms kms;
+	struct s3c_link link;
+	struct s3c_soc soc;
 	struct s3c_clocks clocks;
 	struct s3c_power power;
 	struct s3c_scanout scanout;

@@ -62,6 +62,10 @@ int s3c_fbdev_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 	if (cmap->start >= S3C_LUT_SIZE || cmap->len > S3C_LUT_SIZE - cmap->start)
 		return -EINVAL;
 
+	/* An STN panel's greys are fixed, and success would overwrite the map that lists them. */
+	if (info->var.grayscale)
+		return -EINVAL;
+
 	/* The console then comes here from any context. */
 	if (oops_in_progress)
 		return -EBUSY;

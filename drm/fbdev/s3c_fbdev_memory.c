@@ -8,10 +8,13 @@
 #include <linux/sched.h>
 
 #include "../kms/s3c_gem.h"
+#include "s3c_fbdev_depth.h"
 #include "s3c_fbdev_memory.h"
 
-static int s3c_fbdev_try_alloc(struct s3c_fbdev *fbdev, u32 size)
+static int s3c_fbdev_try_alloc(struct s3c_fbdev *fbdev, u32 width, u32 height, unsigned int bpp)
 {
+	unsigned int align = fbdev->kms->hw.soc->pitch_align;
+	u32 size = ALIGN(DIV_ROUND_UP(ALIGN(width, align) * bpp, 8), align) * height;
 	struct drm_gem_dma_object *bo = s3c_gem_create(fbdev->kms, size);
 	struct fb_info *info = s3c_fb_info(fbdev->helper);
 
@@ -30,26 +33,25 @@ static int s3c_fbdev_try_alloc(struct s3c_fbdev *fbdev, u32 size)
 	return 0;
 }
 
-/* Gets @var's virtual height at 32 bpp, or else two such pages, or one, or one of @var's depth. */
+/* Gets @var's virtual height at the greatest depth, or two such pages, or one, or a lesser one. */
 int s3c_fbdev_alloc(struct s3c_fbdev *fbdev, const struct fb_var_screeninfo *var)
 {
-	u32 width = ALIGN(var->xres, fbdev->kms->hw.soc->pitch_align);
+	unsigned int bpp = s3c_fbdev_max_bpp(fbdev->kms->hw.soc);
 	struct device *dev = fbdev->kms->drm.dev;
-	unsigned int bpp;
 	int ret;
 
-	ret = s3c_fbdev_try_alloc(fbdev, 4 * width * var->yres_virtual);
+	ret = s3c_fbdev_try_alloc(fbdev, var->xres, var->yres_virtual, bpp);
 	if (!ret)
 		return 0;
 
 	if (var->yres_virtual > 2 * var->yres &&
-	    !s3c_fbdev_try_alloc(fbdev, 4 * width * 2 * var->yres)) {
-		dev_info(dev, "short of DMA memory: fb0 has two pages of 32 bpp\n");
+	    !s3c_fbdev_try_alloc(fbdev, var->xres, 2 * var->yres, bpp)) {
+		dev_info(dev, "short of DMA memory: fb0 has two pages of %u bpp\n", bpp);
 		return 0;
 	}
 
-	for (bpp = 32; ret && bpp >= var->bits_per_pixel; bpp /= 2) {
-		ret = s3c_fbdev_try_alloc(fbdev, bpp / 8 * width * var->yres);
+	for (; ret && bpp >= var->bits_per_pixel; bpp /= 2) {
+		ret = s3c_fbdev_try_alloc(fbdev, var->xres, var->yres, bpp);
 		if (!ret)
 			dev_info(dev, "short of DMA memory: fb0 has one page of %u bpp\n", bpp);
 	}
@@ -91,13 +93,13 @@ static void s3c_fbdev_rewind(struct s3c_fbdev *fbdev)
 {
 	struct fb_var_screeninfo *var = &s3c_fb_info(fbdev->helper)->var;
 	struct s3c_fbdev_view view = fbdev->view;
-	u32 pitch = view.fb->pitches[0], cpp = view.fb->format->cpp[0];
+	u32 pitch = view.fb->pitches[0], bpp = var->bits_per_pixel;
 
 	if (!view.x && !view.y)
 		return;
 
-	memmove(fbdev->bo->vaddr, fbdev->bo->vaddr + view.y * pitch + view.x * cpp,
-		(var->yres - 1) * pitch + var->xres * cpp);
+	memmove(fbdev->bo->vaddr, fbdev->bo->vaddr + view.y * pitch + view.x * bpp / 8,
+		(var->yres - 1) * pitch + var->xres * bpp / 8);
 
 	view.x = 0;
 	view.y = 0;

@@ -16,25 +16,10 @@
 #include "../hw/s3c_scanout.h"
 #include "../kms/s3c_gem.h"
 #include "s3c_fbdev_cmap.h"
+#include "s3c_fbdev_depth.h"
+#include "s3c_fbdev_draw.h"
 #include "s3c_fbdev_memory.h"
 #include "s3c_fbdev_ops.h"
-
-struct s3c_fb_depth {
-	enum s3c_format_id format;
-	u8 offset[3], length[3];	/* red, green, blue */
-};
-
-static const struct s3c_fb_depth s3c_fb_depths[] = {
-	{ S3C_C8,	{  0, 0, 0 }, { 8, 8, 8 } },
-	{ S3C_RGB565,	{ 11, 5, 0 }, { 5, 6, 5 } },
-	{ S3C_XRGB8888,	{ 16, 8, 0 }, { 8, 8, 8 } },
-};
-
-/* Rounds up. */
-static const struct s3c_fb_depth *s3c_fb_depth(u32 bpp)
-{
-	return &s3c_fb_depths[(bpp > 8) + (bpp > 16)];
-}
 
 static struct s3c_fbdev *info_to_fbdev(struct fb_info *info)
 {
@@ -48,18 +33,7 @@ static struct s3c_kms *info_to_kms(struct fb_info *info)
 
 static u32 s3c_fb_pitch(const struct s3c_soc *soc, const struct fb_var_screeninfo *var)
 {
-	return ALIGN(var->xres_virtual * var->bits_per_pixel / 8, soc->pitch_align);
-}
-
-static void s3c_fb_set_depth(struct fb_var_screeninfo *var, u32 bpp)
-{
-	const struct s3c_fb_depth *depth = s3c_fb_depth(bpp);
-
-	var->bits_per_pixel = s3c_formats[depth->format].bpp;
-	var->red = (struct fb_bitfield) { depth->offset[0], depth->length[0] };
-	var->green = (struct fb_bitfield) { depth->offset[1], depth->length[1] };
-	var->blue = (struct fb_bitfield) { depth->offset[2], depth->length[2] };
-	var->transp = (struct fb_bitfield) { };
+	return ALIGN(DIV_ROUND_UP(var->xres_virtual * var->bits_per_pixel, 8), soc->pitch_align);
 }
 
 /* Returns why the hardware cannot show @var from @size bytes, or NULL. */
@@ -67,7 +41,7 @@ static const char *s3c_fb_check_layout(const struct s3c_soc *soc,
 				       const struct fb_var_screeninfo *var, size_t size)
 {
 	struct s3c_layer layer = {
-		.format = &s3c_formats[s3c_fb_depth(var->bits_per_pixel)->format],
+		.format = s3c_fbdev_format(soc, var->bits_per_pixel),
 		.address = var->xoffset * var->bits_per_pixel / 8,
 		.pitch = s3c_fb_pitch(soc, var),
 		.width = var->xres,
@@ -79,6 +53,8 @@ static const char *s3c_fb_check_layout(const struct s3c_soc *soc,
 	if (var->xoffset > var->xres_virtual - var->xres ||
 	    var->yoffset > var->yres_virtual - var->yres)
 		return "the offset is outside the virtual screen";
+	if (var->xoffset * var->bits_per_pixel % 8)
+		return "the offset is inside a byte";
 
 	return s3c_check_layer(soc, &layer);
 }
@@ -88,9 +64,9 @@ static int s3c_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	struct s3c_kms *kms = info_to_kms(info);
 	struct fb_var_screeninfo new = info->var;
+	bool has_depth = s3c_fbdev_set_depth(kms->hw.soc, &new, var->bits_per_pixel);
 	const char *why;
 
-	s3c_fb_set_depth(&new, var->bits_per_pixel);
 	new.xres_virtual = max(var->xres_virtual, new.xres);
 	new.yres_virtual = max(var->yres_virtual, new.yres);
 	new.xoffset = var->xoffset;
@@ -100,7 +76,7 @@ static int s3c_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 
 	if (var->xres > new.xres || var->yres > new.yres)
 		why = "the panel is smaller";
-	else if (var->bits_per_pixel > 32 || var->grayscale || var->nonstd)
+	else if (!has_depth || var->grayscale > new.grayscale || var->nonstd)
 		why = "no such pixel format";
 	else
 		why = s3c_fb_check_layout(kms->hw.soc, &new, info->fix.smem_len);
@@ -124,7 +100,7 @@ static const struct drm_framebuffer_funcs s3c_fb_funcs = {
 static struct drm_framebuffer *s3c_fb_get(struct s3c_fbdev *fbdev,
 					  const struct fb_var_screeninfo *var)
 {
-	u32 fourcc = s3c_formats[s3c_fb_depth(var->bits_per_pixel)->format].fourcc;
+	u32 fourcc = s3c_fbdev_format(fbdev->kms->hw.soc, var->bits_per_pixel)->fourcc;
 	struct drm_framebuffer *fb = fbdev->view.fb;
 	struct drm_device *drm = fbdev->helper->dev;
 	int ret;
@@ -159,8 +135,7 @@ static struct drm_framebuffer *s3c_fb_get(struct s3c_fbdev *fbdev,
 
 static void s3c_fb_update_fix(struct fb_info *info, const struct drm_framebuffer *fb)
 {
-	info->fix.visual = fb->format->is_color_indexed ? FB_VISUAL_PSEUDOCOLOR :
-							  FB_VISUAL_TRUECOLOR;
+	s3c_fbdev_set_visual(info_to_kms(info)->hw.soc, info);
 	info->fix.line_length = fb->pitches[0];
 	info->fix.xpanstep = 32 / info->var.bits_per_pixel;
 }
@@ -384,9 +359,9 @@ static const struct fb_ops s3c_fb_ops = {
 	.fb_setcmap = s3c_fbdev_setcmap,
 	.fb_blank = s3c_fb_blank,
 	.fb_pan_display = s3c_fb_pan_display,
-	.fb_fillrect = sys_fillrect,
-	.fb_copyarea = sys_copyarea,
-	.fb_imageblit = sys_imageblit,
+	.fb_fillrect = s3c_fbdev_fillrect,
+	.fb_copyarea = s3c_fbdev_copyarea,
+	.fb_imageblit = s3c_fbdev_imageblit,
 	.fb_ioctl = s3c_fb_ioctl,
 	.fb_mmap = s3c_fbdev_mmap,
 	.fb_destroy = s3c_fb_destroy,
@@ -394,6 +369,7 @@ static const struct fb_ops s3c_fb_ops = {
 
 int s3c_fbdev_init_info(struct s3c_fbdev *fbdev, struct drm_fb_helper_surface_size *sizes)
 {
+	const struct s3c_soc *soc = fbdev->kms->hw.soc;
 	struct drm_fb_helper *helper = fbdev->helper;
 	struct fb_info *info = s3c_fb_info(helper);
 	struct fb_var_screeninfo var = {
@@ -408,16 +384,15 @@ int s3c_fbdev_init_info(struct s3c_fbdev *fbdev, struct drm_fb_helper_surface_si
 	int ret;
 
 	/* Not every width makes a legal line at every depth. */
-	s3c_fb_set_depth(&var, sizes->surface_bpp);
-	s3c_fb_set_depth(&var, s3c_filling_bpp(fbdev->kms->hw.soc, var.xres, var.bits_per_pixel) ?:
-			       var.bits_per_pixel);
+	s3c_fbdev_set_depth(soc, &var, sizes->surface_bpp);
+	s3c_fbdev_set_depth(soc, &var, s3c_filling_bpp(soc, var.xres, var.bits_per_pixel) ?:
+				       var.bits_per_pixel);
 
 	ret = s3c_fbdev_alloc(fbdev, &var);
 	if (ret)
 		return ret;
 
-	var.yres_virtual = min(var.yres_virtual,
-			       info->fix.smem_len / s3c_fb_pitch(fbdev->kms->hw.soc, &var));
+	var.yres_virtual = min(var.yres_virtual, info->fix.smem_len / s3c_fb_pitch(soc, &var));
 	fb = s3c_fb_get(fbdev, &var);
 	if (IS_ERR(fb)) {
 		drm_gem_object_put(&fbdev->bo->base);
@@ -429,7 +404,12 @@ int s3c_fbdev_init_info(struct s3c_fbdev *fbdev, struct drm_fb_helper_surface_si
 	helper->fb = fb;
 	s3c_fbdev_store_cmap(fbdev, &info->cmap);
 
-	drm_fb_helper_fill_info(info, helper, sizes);
+	/* Not drm_fb_helper_fill_info(), which warns of the grey formats and lacks RGB332. */
+	info->par = helper;
+	info->pseudo_palette = helper->pseudo_palette;
+	info->var = var;
+	info->fix.type = FB_TYPE_PACKED_PIXELS;
+	info->fix.ypanstep = 1;
 	s3c_fb_update_fix(info, fb);
 	strscpy(info->fix.id, "s3c-drmfb", sizeof(info->fix.id));
 	info->fbops = &s3c_fb_ops;

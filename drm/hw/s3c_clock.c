@@ -18,7 +18,8 @@
 static void s3c_clock_consider(const struct s3c_soc *soc, struct s3c_clock_plan *plan,
 			       enum s3c_clock_id source, u32 source_rate)
 {
-	u32 rate = source_rate / s3c_best_divider(soc, source_rate, &plan->want);
+	unsigned int divider = s3c_best_divider(soc, source_rate, &plan->want);
+	u32 rate = source_rate / divider;
 
 	if (source == S3C_CLOCK_SCLK && source_rate > soc->max_sclk_rate)
 		return;
@@ -30,19 +31,22 @@ static void s3c_clock_consider(const struct s3c_soc *soc, struct s3c_clock_plan 
 	plan->source = source;
 	plan->source_rate = source_rate;
 	plan->rate = rate;
+	plan->pixel_rate = s3c_frame_pixel_rate(&plan->frame, source_rate, divider);
 }
 
 /**
- * s3c_clock_plan() - find the best way to a pixel clock, changing nothing
+ * s3c_clock_plan() - find the best way to a VCLK, changing nothing
  * @clocks: the clocks
- * @khz: the mode's clock
+ * @frame: the mode's frame
+ * @hz: the rate that is asked for, up to S3C_MAX_HZ
+ * @slack: how far @hz may be off by rounding
  * @range: what the panel allows, or NULL if it does not say
  * @plan: takes the result
  *
  * Return: false if no rate is near enough; @plan then holds the nearest.
  */
-bool s3c_clock_plan(struct s3c_clocks *clocks, int khz, const struct timing_entry *range,
-		    struct s3c_clock_plan *plan)
+bool s3c_clock_plan(struct s3c_clocks *clocks, const struct s3c_frame *frame, u32 hz, u32 slack,
+		    const struct timing_entry *range, struct s3c_clock_plan *plan)
 {
 	struct clk *sclk = clocks->bulk[S3C_CLOCK_SCLK].clk;
 	struct timing_entry *want = &plan->want;
@@ -50,15 +54,14 @@ bool s3c_clock_plan(struct s3c_clocks *clocks, int khz, const struct timing_entr
 	long ceiling = soc->max_sclk_rate;
 	unsigned int i;
 
-	khz = clamp(khz, 1, 1000000);
-	*plan = (struct s3c_clock_plan) { .want.typ = khz * 1000 };
+	*plan = (struct s3c_clock_plan) { .frame = *frame, .want.typ = max(hz, 1U) };
 
 	if (range) {
 		want->min = range->min;
 		want->max = range->max;
 	} else {
-		want->min = khz * 10 * (100 - S3C_CLOCK_TOLERANCE_PERCENT);
-		want->max = khz * 10 * (100 + S3C_CLOCK_TOLERANCE_PERCENT);
+		want->min = hz / 100 * (100 - S3C_CLOCK_TOLERANCE_PERCENT);
+		want->max = hz / 100 * (100 + S3C_CLOCK_TOLERANCE_PERCENT);
 	}
 	want->max = min(want->max, soc->max_pixel_rate);
 
@@ -76,8 +79,20 @@ bool s3c_clock_plan(struct s3c_clocks *clocks, int khz, const struct timing_entr
 		ceiling = rate - 1;
 	}
 
-	return khz >= want->min / 1000 && khz <= DIV_ROUND_UP(want->max, 1000) &&
+	return hz + slack >= want->min && hz <= want->max + slack &&
 	       plan->rate >= want->min && plan->rate <= want->max;
+}
+
+/* The same for a mode's clock, which is rounded to kHz and need not be VCLK. */
+bool s3c_clock_plan_mode(struct s3c_clocks *clocks, const struct s3c_frame *frame, int khz,
+			 const struct timing_entry *range, struct s3c_clock_plan *plan)
+{
+	u32 hclk = clk_get_rate(clocks->bulk[S3C_CLOCK_BUS].clk);
+	u32 pixel_rate = clamp(khz, 1, S3C_MAX_HZ / 1000) * 1000;
+	u32 hz = s3c_frame_vclk(frame, hclk, pixel_rate);
+
+	return s3c_clock_plan(clocks, frame, hz, s3c_frame_vclk(frame, hclk, pixel_rate + 999) - hz,
+			      range, plan);
 }
 
 /* Divides whatever the source really runs at. */
@@ -91,6 +106,7 @@ static void s3c_clock_retune(struct s3c_clocks *clocks)
 	plan->source_rate = clocks->sources[plan->source].rate;
 	divider = s3c_best_divider(clocks->soc, plan->source_rate, &plan->want);
 	plan->rate = plan->source_rate / divider;
+	plan->pixel_rate = s3c_frame_pixel_rate(&plan->frame, plan->source_rate, divider);
 	s3c_scanout_set_clock(clocks->scanout, plan->source, divider);
 }
 

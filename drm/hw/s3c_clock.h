@@ -9,22 +9,27 @@
 
 #include <video/display_timing.h>
 
+#include "s3c_link.h"
 #include "s3c_soc.h"
 
 struct s3c_scanout;
 
 /**
- * struct s3c_clock_plan - how to make one pixel clock
- * @want: The rate that is asked for, and the least and most that will do, in Hz.
+ * struct s3c_clock_plan - how to make the clock for one mode
+ * @frame: The mode's frame.
+ * @want: The VCLK that is asked for, and the least and most that will do, in Hz.
  * @source: The clock to divide.
  * @source_rate: Its rate.
- * @rate: The result.
+ * @rate: The resulting VCLK.
+ * @pixel_rate: The clock that this gives the mode.
  */
 struct s3c_clock_plan {
+	struct s3c_frame frame;
 	struct timing_entry want;
 	enum s3c_clock_id source;
 	u32 source_rate;
 	u32 rate;
+	u32 pixel_rate;
 };
 
 struct s3c_clock_source {
@@ -53,14 +58,16 @@ int s3c_clock_init(struct s3c_clocks *clocks, struct device *dev, const struct s
 int s3c_clock_select_parent(struct s3c_clocks *clocks);
 int s3c_clock_enable(struct s3c_clocks *clocks);
 void s3c_clock_disable(struct s3c_clocks *clocks);
-bool s3c_clock_plan(struct s3c_clocks *clocks, int khz, const struct timing_entry *range,
-		    struct s3c_clock_plan *plan);
+bool s3c_clock_plan(struct s3c_clocks *clocks, const struct s3c_frame *frame, u32 hz, u32 slack,
+		    const struct timing_entry *range, struct s3c_clock_plan *plan);
+bool s3c_clock_plan_mode(struct s3c_clocks *clocks, const struct s3c_frame *frame, int khz,
+			 const struct timing_entry *range, struct s3c_clock_plan *plan);
 void s3c_clock_apply(struct s3c_clocks *clocks, const struct s3c_clock_plan *plan);
 
 /* The pixel clock of the last mode in Hz, or 0 if there has been none. */
 static inline u32 s3c_clock_rate(const struct s3c_clocks *clocks)
 {
-	return READ_ONCE(clocks->plan.rate);
+	return READ_ONCE(clocks->plan.pixel_rate);
 }
 
 #endif

@@ -20,15 +20,13 @@
 
 static_assert(S3C_IRQ_FRAME == VIDINTCON1_FRAME && S3C_IRQ_UNDERFLOW == VIDINTCON1_FIFO);
 
-#define FIMD_ALL_WINDOWS	GENMASK(S3C_MAX_WINDOWS - 1, 0)
-
 /* The scanout pauses for 100 us or more between tries, so this outlasts a blanking. */
 #define FIMD_MAX_WAITS		32
 
 /* Beyond two frames, for a stop to take effect. */
 #define FIMD_STOP_SLACK_MS	50
 
-static const u16 fimd_mode_regs[S3C_MODE_REGS] = {
+static const u16 fimd_mode_regs[] = {
 	[FIMD_POLARITY] = VIDCON1,
 	[FIMD_VERTICAL] = VIDTCON0,
 	[FIMD_HORIZONTAL] = VIDTCON1,
@@ -164,6 +162,12 @@ static void fimd_write_windows(struct s3c_hw *hw, const struct s3c_window *next,
 	}
 }
 
+void s3c_fimd_write_update(struct s3c_hw *hw, const struct s3c_window *next, unsigned long mask)
+{
+	fimd_write_windows(hw, next, mask);
+	fimd_set_lock(hw, false);
+}
+
 static void fimd_set_irqs(struct s3c_hw *hw)
 {
 	u32 value = VIDINTCON0_AT_VSYNC | VIDINTCON0_FIFO_EMPTY |
@@ -226,13 +230,18 @@ static void fimd_load_lut(struct s3c_hw *hw, const struct s3c_window *windows)
 	hw->lut_dirty = false;
 }
 
-static void fimd_set_clock(struct s3c_hw *hw)
+static void fimd_write_control(struct s3c_hw *hw, u32 envid)
 {
 	s3c_write(hw, VIDCON0, s3c_fimd_encode_clock(hw->soc, hw->source, hw->divider) |
-			       VIDCON0_ENVID | VIDCON0_ENVID_F);
+			       hw->mode.regs[FIMD_OUTPUT] | envid);
 }
 
-/* Whatever a boot loader may have set, and this driver has no use for, gets its reset value. */
+void s3c_fimd_set_clock(struct s3c_hw *hw)
+{
+	fimd_write_control(hw, VIDCON0_ENVID | VIDCON0_ENVID_F);
+}
+
+/* Whatever a boot loader may have set, and RGB has no use for, gets its reset value. */
 static void fimd_reset(struct s3c_hw *hw)
 {
 	static const u16 unused[] = {
@@ -258,37 +267,35 @@ static void fimd_reset(struct s3c_hw *hw)
 	fimd_set_lock(hw, false);
 }
 
-/* As in exynos-drm, the output starts with no window, so its first frame is black. */
-static void fimd_start(struct s3c_hw *hw, const struct s3c_window *next)
+/* Writes all that comes before ENVID. */
+void s3c_fimd_set_up(struct s3c_hw *hw, const struct s3c_window *next)
 {
 	const struct s3c_fimd_variant *fimd = &hw->soc->fimd;
 	unsigned int i;
 
-	s3c_write(hw, VIDCON0, s3c_fimd_encode_clock(hw->soc, hw->source, hw->divider));
+	fimd_write_control(hw, 0);
 	fimd_reset(hw);
-	for (i = 0; i < S3C_MODE_REGS; i++)
+	for (i = 0; i < ARRAY_SIZE(fimd_mode_regs); i++)
 		s3c_write(hw, fimd_mode_regs[i], hw->mode.regs[i]);
 	if (fimd->alpha_reg)
 		s3c_write(hw, BLENDCON, BLENDCON_8BIT);
 	if (!fimd->packed_palettes)
 		s3c_write(hw, WPALCON_H, WPALCON_H_888);
 	fimd_load_lut(hw, next);
-	fimd_set_clock(hw);
-
-	fimd_write_windows(hw, next, FIMD_ALL_WINDOWS);
-	fimd_set_lock(hw, false);
 }
 
-/*
- * The windows go off a frame before the output does. Otherwise they would stay
- * latched, and the next start could fetch from buffers that are gone.
- */
-static void fimd_stop(struct s3c_hw *hw, unsigned int frame_ms)
+/* As in exynos-drm, the output starts with no window, so its first frame is black. */
+static void fimd_start(struct s3c_hw *hw, const struct s3c_window *next)
 {
-	/* Read back, as a boot loader may have chosen the clock and the windows. */
-	u32 vidcon0 = s3c_read(hw, VIDCON0) & ~VIDCON0_ENVID_F;
+	s3c_fimd_set_up(hw, next);
+	s3c_fimd_set_clock(hw);
+	s3c_fimd_write_update(hw, next, FIMD_ALL_WINDOWS);
+}
+
+/* It reads back, as a boot loader may have chosen the windows. */
+void s3c_fimd_hide_windows(struct s3c_hw *hw)
+{
 	unsigned int n;
-	u32 value;
 
 	hw->fimd.channels = s3c_read(hw, hw->soc->fimd.lock_reg);
 	fimd_set_lock(hw, true);
@@ -297,15 +304,33 @@ static void fimd_stop(struct s3c_hw *hw, unsigned int frame_ms)
 		fimd_switch_channel(hw, n, false);
 	}
 	fimd_set_lock(hw, false);
+}
 
+/* Waits for a field that shows the end of a frame. Without a clock that never comes. */
+void s3c_fimd_await(struct s3c_hw *hw, unsigned int reg, u32 mask, u32 value, unsigned int frame_ms)
+{
+	u32 found;
+
+	read_poll_timeout(s3c_read, found, (found & mask) == value, USEC_PER_MSEC,
+			  (2 * frame_ms + FIMD_STOP_SLACK_MS) * USEC_PER_MSEC, false, hw, reg);
+}
+
+/*
+ * The windows go off a frame before the output does. Otherwise they would stay
+ * latched, and the next start could fetch from buffers that are gone.
+ */
+void s3c_fimd_stop(struct s3c_hw *hw, unsigned int frame_ms)
+{
+	/* Read back, as a boot loader may have chosen the clock. */
+	u32 vidcon0 = s3c_read(hw, VIDCON0) & ~VIDCON0_ENVID_F;
+
+	s3c_fimd_hide_windows(hw);
 	if (!(vidcon0 & VIDCON0_ENVID))
 		return;
 	fsleep(frame_ms * USEC_PER_MSEC);
 
 	s3c_write(hw, VIDCON0, vidcon0);
-	/* A frame that never ends has no pixel clock; the direct stop below serves then. */
-	read_poll_timeout(s3c_read, value, !(value & VIDCON0_ENVID_F), USEC_PER_MSEC,
-			  (2 * frame_ms + FIMD_STOP_SLACK_MS) * USEC_PER_MSEC, false, hw, VIDCON0);
+	s3c_fimd_await(hw, VIDCON0, VIDCON0_ENVID_F, 0, frame_ms);
 	s3c_write(hw, VIDCON0, 0);
 }
 
@@ -359,14 +384,9 @@ static bool fimd_update(struct s3c_hw *hw, const struct s3c_window *next, unsign
 	return true;
 }
 
-static bool fimd_settle(struct s3c_hw *hw, bool force)
+void s3c_fimd_write_unlatched(struct s3c_hw *hw)
 {
 	unsigned int n;
-
-	fimd_watch_fifos(hw, FIMD_ALL_WINDOWS);
-
-	if ((hw->lut_dirty || hw->fimd.deferred) && !force && fimd_vstatus(hw) == VSTATUS_ACTIVE)
-		return false;
 
 	for_each_set_bit(n, &hw->fimd.deferred, S3C_MAX_WINDOWS) {
 		fimd_change_value(hw, n, FIMD_ALPHA_HIGH, hw->fimd.wanted[n].alpha);
@@ -377,6 +397,16 @@ static bool fimd_settle(struct s3c_hw *hw, bool force)
 
 	if (hw->lut_dirty)
 		fimd_load_lut(hw, hw->windows);
+}
+
+static bool fimd_settle(struct s3c_hw *hw, bool force)
+{
+	fimd_watch_fifos(hw, FIMD_ALL_WINDOWS);
+
+	if ((hw->lut_dirty || hw->fimd.deferred) && !force && fimd_vstatus(hw) == VSTATUS_ACTIVE)
+		return false;
+
+	s3c_fimd_write_unlatched(hw);
 
 	return true;
 }
@@ -403,7 +433,7 @@ static void fimd_ack_irqs(struct s3c_hw *hw, u32 irqs)
 	s3c_write(hw, VIDINTCON1, irqs);
 }
 
-static void fimd_dump(struct s3c_hw *hw, struct seq_file *m)
+void s3c_fimd_dump(struct s3c_hw *hw, struct seq_file *m)
 {
 	static const u16 regs[] = {
 		VIDCON0, VIDCON1, VIDCON2, VIDTCON0, VIDTCON1, VIDTCON2,
@@ -430,8 +460,8 @@ const struct s3c_backend s3c_fimd_backend = {
 	.encode_mode = s3c_fimd_encode_mode,
 	.encode_window = s3c_fimd_encode_window,
 	.start = fimd_start,
-	.stop = fimd_stop,
-	.set_clock = fimd_set_clock,
+	.stop = s3c_fimd_stop,
+	.set_clock = s3c_fimd_set_clock,
 	.update = fimd_update,
 	.settle = fimd_settle,
 	.address_in_use = fimd_address_in_use,
@@ -439,5 +469,5 @@ const struct s3c_backend s3c_fimd_backend = {
 	.set_irqs = fimd_set_irqs,
 	.pending_irqs = fimd_pending_irqs,
 	.ack_irqs = fimd_ack_irqs,
-	.dump = fimd_dump,
+	.dump = s3c_fimd_dump,
 };

@@ -18,6 +18,12 @@ static u32 fimd_porches(u32 back, u32 front, u32 sync)
 	       FIELD_PREP(VIDTCON_SYNC, sync - 1);
 }
 
+u32 s3c_fimd_encode_screen(const struct videomode *vm)
+{
+	return FIELD_PREP(VIDTCON2_LINEVAL, vm->vactive - 1) |
+	       FIELD_PREP(VIDTCON2_HOZVAL, vm->hactive - 1);
+}
+
 void s3c_fimd_encode_mode(const struct s3c_soc *soc, const struct s3c_signal *signal,
 			  struct s3c_mode *mode)
 {
@@ -31,10 +37,10 @@ void s3c_fimd_encode_mode(const struct s3c_soc *soc, const struct s3c_signal *si
 			      (vm->flags & DISPLAY_FLAGS_DE_LOW ? VIDCON1_IVDEN : 0);
 	regs[FIMD_VERTICAL] = fimd_porches(vm->vback_porch, vm->vfront_porch, vm->vsync_len);
 	regs[FIMD_HORIZONTAL] = fimd_porches(vm->hback_porch, vm->hfront_porch, vm->hsync_len);
-	regs[FIMD_SCREEN] = FIELD_PREP(VIDTCON2_LINEVAL, vm->vactive - 1) |
-			    FIELD_PREP(VIDTCON2_HOZVAL, vm->hactive - 1);
+	regs[FIMD_SCREEN] = s3c_fimd_encode_screen(vm);
 	regs[FIMD_DITHER] = signal->bus_width == 16 ? DITHMODE_565 :
 			    signal->bus_width == 18 ? DITHMODE_666 : 0;
+	regs[FIMD_OUTPUT] = signal->link->bus->select;
 }
 
 u32 s3c_fimd_encode_clock(const struct s3c_soc *soc, enum s3c_clock_id source,
@@ -131,7 +137,7 @@ void s3c_fimd_encode_window(const struct s3c_soc *soc, unsigned int n,
 	regs[FIMD_ORDER] = format->bgr ? WIN_ORDER_BGR : 0;
 
 	/* The first pixel comes from the top of the bus word unless one swap is set. */
-	regs[FIMD_CONTROL] = FIELD_PREP(WINCON_BPPMODE, format->fimd_mode) | WINCON_ENWIN |
+	regs[FIMD_CONTROL] = FIELD_PREP(WINCON_BPPMODE, format->mode) | WINCON_ENWIN |
 			     (format->bpp == 32 ? soc->fimd.swap_32bpp :
 			      format->bpp == 16 ? WINCON_HAWSWP : WINCON_BYTSWP);
 	regs[FIMD_CONTROL] |= fimd_burst(soc, layer);

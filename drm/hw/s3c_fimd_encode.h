@@ -13,6 +13,7 @@ enum {
 	FIMD_HORIZONTAL,
 	FIMD_SCREEN,
 	FIMD_DITHER,
+	FIMD_OUTPUT,	/* VIDCON0, less the clock and enable bits */
 };
 
 /* Indices into &s3c_window.regs, in writing order: the enable bit comes last. */
@@ -31,6 +32,7 @@ enum {
 	FIMD_CONTROL,
 };
 
+u32 s3c_fimd_encode_screen(const struct videomode *vm);
 void s3c_fimd_encode_mode(const struct s3c_soc *soc, const struct s3c_signal *signal,
 			  struct s3c_mode *mode);
 void s3c_fimd_encode_window(const struct s3c_soc *soc, unsigned int n,

@@ -6,6 +6,13 @@
 #include <linux/bits.h>
 
 #define VIDCON0			0x000
+#define VIDCON0_I80_MAIN	(2 << 26)
+#define VIDCON0_I80_16		(VIDCON0_I80_MAIN | 0 << 20)
+#define VIDCON0_I80_2X9		(VIDCON0_I80_MAIN | 2 << 20)
+#define VIDCON0_I80_18		(VIDCON0_I80_MAIN | 4 << 20)
+#define VIDCON0_I80_2X8		(VIDCON0_I80_MAIN | 5 << 20)
+#define VIDCON0_SERIAL		BIT(18)
+#define VIDCON0_BGR		BIT(17)
 #define VIDCON0_CLKVAL		GENMASK(13, 6)
 #define VIDCON0_CLKDIR		BIT(4)
 #define VIDCON0_CLKSEL_SCLK	BIT(2)
@@ -93,6 +100,8 @@
 #define VIDW_PAGEWIDTH		GENMASK(12, 0)
 
 #define VIDINTCON0		0x130
+#define VIDINTCON0_I80_MAIN	BIT(19)
+#define VIDINTCON0_I80_DONE	BIT(17)
 #define VIDINTCON0_AT_VSYNC	BIT(15)
 #define VIDINTCON0_FRAME	BIT(12)
 #define VIDINTCON0_FIFOS_2_4	GENMASK(11, 9)
@@ -102,6 +111,7 @@
 #define VIDINTCON0_ENABLE	BIT(0)
 
 #define VIDINTCON1		0x134
+#define VIDINTCON1_I80		BIT(2)
 #define VIDINTCON1_FRAME	BIT(1)
 #define VIDINTCON1_FIFO		BIT(0)
 
@@ -121,12 +131,31 @@
 #define WPALCON_UPPER_888	GENMASK(8, 6)
 #define WPALCON_LOWER_888	(BIT(3) | BIT(0))
 
-/* The other outputs: the i80 trigger, ITU, the two i80 panels, and their commands. */
 #define TRIGCON			0x1a4
+#define TRIGCON_DONE		BIT(2)
+#define TRIGCON_START		BIT(1)
+#define TRIGCON_SOFTWARE	BIT(0)
+
 #define ITUIFCON		0x1a8
+
+/* For the main i80 panel and the sub panel. Each phase holds its clocks less one. */
 #define I80IFCONA(n)		(0x1b0 + 4 * (n))
+#define I80IFCONA_CS_SETUP	GENMASK(19, 16)
+#define I80IFCONA_WR_SETUP	GENMASK(15, 12)
+#define I80IFCONA_WR_ACTIVE	GENMASK(11, 8)
+#define I80IFCONA_WR_HOLD	GENMASK(7, 4)
+#define I80IFCONA_RS_HIGH	BIT(2)
+#define I80IFCONA_SUCCEUP	BIT(1)
+#define I80IFCONA_ENABLE	BIT(0)
 #define I80IFCONB(n)		(0x1b8 + 4 * (n))
+
+/* The i80 pins by hand, where a set bit asserts, and the word to write. */
 #define SIFCCON0		0x1e0
+#define SIFCCON0_RS		BIT(5)
+#define SIFCCON0_CS		BIT(4)
+#define SIFCCON0_WR		BIT(1)
+#define SIFCCON0_MANUAL		BIT(0)
+#define SIFCCON1		0x1e4
 
 #define BLENDEQ(n)		(0x244 + 4 * ((n) - 1))
 #define BLENDEQ_BELOW		GENMASK(9, 6)

@@ -9,13 +9,14 @@
 
 #include <video/videomode.h>
 
+#include "s3c_link.h"
 #include "s3c_lut.h"
 #include "s3c_soc.h"
 
 struct s3c_hw;
 struct seq_file;
 
-#define S3C_MODE_REGS		5
+#define S3C_MODE_REGS		9
 #define S3C_WINDOW_REGS		12
 
 #define S3C_IRQ_UNDERFLOW	BIT(0)
@@ -24,6 +25,7 @@ struct seq_file;
 
 /* What goes out on the pins. @vm.flags holds all four polarities. */
 struct s3c_signal {
+	const struct s3c_link *link;
 	struct videomode vm;
 	u8 bus_width;
 	bool invert_pwren;
@@ -58,7 +60,11 @@ struct s3c_window {
  * @encode_mode: Pure. The signal has passed s3c_check_timing().
  * @encode_window: Pure. The layer has passed s3c_check_layer().
  * @start: Write every register that affects the picture, and begin to scan @next.
- * @stop: End all DMA, whoever began it. The only operation that sleeps.
+ * @set_up_panel: After @start, send the panel its commands. It sleeps. Only
+ *	with @next_frame.
+ * @next_frame: For a bus whose frames are triggered one by one, while it is
+ *	idle: change what has no latch, and send the next frame. Optional.
+ * @stop: End all DMA, whoever began it. It sleeps.
  * @set_clock: Apply a new divider while scanning.
  * @update: Write what differs in the windows @mask of @next, for one vsync to
  *	latch. Returns false, to be called again, if the beam is in the wrong
@@ -82,6 +88,8 @@ struct s3c_backend {
 	void (*encode_window)(const struct s3c_soc *soc, unsigned int n,
 			      const struct s3c_layer *layer, struct s3c_window *window);
 	void (*start)(struct s3c_hw *hw, const struct s3c_window *next);
+	void (*set_up_panel)(struct s3c_hw *hw);
+	void (*next_frame)(struct s3c_hw *hw);
 	void (*stop)(struct s3c_hw *hw, unsigned int frame_ms);
 	void (*set_clock)(struct s3c_hw *hw);
 	bool (*update)(struct s3c_hw *hw, const struct s3c_window *next, unsigned long mask,
@@ -99,6 +107,7 @@ struct s3c_backend {
  * struct s3c_hw - one controller, as the scanout and its back end share it
  * @regs: The registers.
  * @soc: Its row of data.
+ * @link: Its link to the panel.
  * @mode: What the timing registers hold.
  * @windows: What the window registers hold, so that none is read back.
  * @source: Of the pixel clock.
@@ -117,6 +126,7 @@ struct s3c_backend {
  * @fimd.waits: How often this update has been turned down.
  * @fimd.deferred: The windows that have values waiting in @fimd.wanted.
  * @fimd.wanted: Unlatched fields, to be written in the next blanking.
+ * @fimd.triggered: An i80 frame has been triggered since the last stop.
  * @lcdc: The LCDC back end's own.
  * @lcdc.filled: TPAL covers the picture.
  * @lcdc.want_fill: It is to from the next blanking on.
@@ -124,6 +134,7 @@ struct s3c_backend {
 struct s3c_hw {
 	void __iomem *regs;
 	const struct s3c_soc *soc;
+	const struct s3c_link *link;
 
 	struct s3c_mode mode;
 	struct s3c_window windows[S3C_MAX_WINDOWS];
@@ -143,6 +154,7 @@ struct s3c_hw {
 		struct {
 			u32 control, alpha;
 		} wanted[S3C_MAX_WINDOWS];
+		bool triggered;
 	} fimd;
 	struct {
 		bool filled, want_fill;

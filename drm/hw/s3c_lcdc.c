@@ -6,8 +6,8 @@
  * frame, so a flip writes them well before that. Nothing else may change while
  * it scans: a new depth, pitch or bank restarts the frame.
  *
- * The window cannot be switched off, but TPAL covers it with black. The DMA may
- * go on reading where the last buffer was; nothing that it reads there is shown.
+ * The window cannot be switched off, but on a TFT panel TPAL covers it with black.
+ * The DMA may go on reading where the last buffer was; none of that is shown.
  *
  * Sources disagree on where VSTATUS is, so only LINECNT tells where the beam is.
  */
@@ -15,57 +15,17 @@
 #include <linux/bitfield.h>
 #include <linux/delay.h>
 #include <linux/kernel.h>
-#include <linux/log2.h>
 
 #include "s3c_lcdc.h"
-#include "s3c_lcdc_regs.h"
+#include "s3c_lcdc_encode.h"
 
 static_assert(S3C_IRQ_FRAME == LCDINT_FRAME && S3C_IRQ_UNDERFLOW == LCDINT_FIFO);
 
 /* The longest line that is waited out with interrupts off. */
 #define LCDC_MAX_LINE_US	500
 
-static void lcdc_encode_mode(const struct s3c_soc *soc, const struct s3c_signal *signal,
-			     struct s3c_mode *mode)
-{
-	const struct videomode *vm = &signal->vm;
-	u32 *regs = mode->regs;
-
-	regs[LCDC_VERTICAL] = FIELD_PREP(LCDCON2_VBPD, vm->vback_porch - 1) |
-			      FIELD_PREP(LCDCON2_LINEVAL, vm->vactive - 1) |
-			      FIELD_PREP(LCDCON2_VFPD, vm->vfront_porch - 1) |
-			      FIELD_PREP(LCDCON2_VSPW, vm->vsync_len - 1);
-	regs[LCDC_HORIZONTAL] = FIELD_PREP(LCDCON3_HBPD, vm->hback_porch - 1) |
-				FIELD_PREP(LCDCON3_HOZVAL, vm->hactive - 1) |
-				FIELD_PREP(LCDCON3_HFPD, vm->hfront_porch - 1);
-	regs[LCDC_HSYNC] = FIELD_PREP(LCDCON4_HSPW, vm->hsync_len - 1);
-	regs[LCDC_POLARITY] = (vm->flags & DISPLAY_FLAGS_PIXDATA_NEGEDGE ? LCDCON5_INVVCLK : 0) |
-			      (vm->flags & DISPLAY_FLAGS_HSYNC_LOW ? LCDCON5_INVVLINE : 0) |
-			      (vm->flags & DISPLAY_FLAGS_VSYNC_LOW ? LCDCON5_INVVFRAME : 0) |
-			      (vm->flags & DISPLAY_FLAGS_DE_LOW ? LCDCON5_INVVDEN : 0) |
-			      (signal->invert_pwren ? LCDCON5_INVPWREN : 0);
-}
-
-static void lcdc_encode_window(const struct s3c_soc *soc, unsigned int n,
-			       const struct s3c_layer *layer, struct s3c_window *window)
-{
-	unsigned int bpp = layer->format->bpp;
-	u32 line = s3c_layer_line(layer);
-	u32 *regs = window->regs;
-
-	*window = (struct s3c_window) {
-		.address = layer->address,
-		.colors = bpp <= 8 ? BIT(bpp) : 0,
-		.visible = true,
-	};
-
-	regs[LCDC_DEPTH] = FIELD_PREP(LCDCON1_BPPMODE, LCDCON1_BPPMODE_1 + ilog2(bpp));
-	regs[LCDC_SWAP] = bpp == 32 ? 0 : bpp == 16 ? LCDCON5_HWSWP : LCDCON5_BSWP;
-	regs[LCDC_LINE] = FIELD_PREP(LCDSADDR3_OFFSIZE, (layer->pitch - line) / 2) |
-			  FIELD_PREP(LCDSADDR3_PAGEWIDTH, line / 2);
-	regs[LCDC_START] = layer->address / 2 & (LCDSADDR1_BANK | LCDSADDR_BASE);
-	regs[LCDC_END] = (layer->address + layer->pitch * layer->height) / 2 & LCDSADDR_BASE;
-}
+/* For red and green on STN: the nearest of 16 levels to each of eight values. */
+#define STN_EIGHT_LEVELS	0xfdb96420
 
 /* For a start with the window off: the DMA needs some RAM to read, and any will do. */
 static void lcdc_encode_unseen(struct s3c_hw *hw, struct s3c_window *window)
@@ -80,13 +40,15 @@ static void lcdc_encode_unseen(struct s3c_hw *hw, struct s3c_window *window)
 		.height = FIELD_GET(LCDCON2_LINEVAL, hw->mode.regs[LCDC_VERTICAL]) + 1,
 	};
 
-	lcdc_encode_window(hw->soc, 0, &layer, window);
+	s3c_lcdc_encode_window(hw->soc, 0, &layer, window);
 	window->colors = 0;
 }
 
 static void lcdc_write_control(struct s3c_hw *hw, u32 envid)
 {
-	s3c_write(hw, LCDCON1, FIELD_PREP(LCDCON1_CLKVAL, hw->divider / 2 - 1) | LCDCON1_TFT |
+	unsigned int clkval = hw->divider / 2 - !s3c_link_is(hw->link, S3C_STN);
+
+	s3c_write(hw, LCDCON1, FIELD_PREP(LCDCON1_CLKVAL, clkval) | hw->mode.regs[LCDC_PANEL] |
 			       hw->windows[0].regs[LCDC_DEPTH] | envid);
 }
 
@@ -111,6 +73,14 @@ static void lcdc_load_palette(struct s3c_hw *hw)
 	hw->lut_dirty = false;
 }
 
+static void lcdc_load_levels(struct s3c_hw *hw)
+{
+	s3c_write(hw, LCDDITHMODE, 0);
+	s3c_write(hw, REDLUT, STN_EIGHT_LEVELS);
+	s3c_write(hw, GREENLUT, STN_EIGHT_LEVELS);
+	s3c_write(hw, BLUELUT, hw->windows[0].regs[LCDC_BLUE_LEVELS]);
+}
+
 static void lcdc_write_fill(struct s3c_hw *hw)
 {
 	hw->lcdc.filled = hw->lcdc.want_fill;
@@ -126,13 +96,15 @@ static void lcdc_restart(struct s3c_hw *hw)
 	s3c_write(hw, LCDCON2, mode[LCDC_VERTICAL]);
 	s3c_write(hw, LCDCON3, mode[LCDC_HORIZONTAL]);
 	s3c_write(hw, LCDCON4, mode[LCDC_HSYNC]);
-	s3c_write(hw, LCDCON5,
-		  mode[LCDC_POLARITY] | window[LCDC_SWAP] | LCDCON5_FRM565 | LCDCON5_PWREN);
+	s3c_write(hw, LCDCON5, mode[LCDC_POLARITY] | window[LCDC_SWAP] | LCDCON5_PWREN);
 	lcdc_write_fill(hw);
 	s3c_write(hw, TCONSEL, 0);
 	s3c_write(hw, LCDSADDR3, window[LCDC_LINE]);
 	lcdc_write_addresses(hw);
-	lcdc_load_palette(hw);
+	if (s3c_link_is(hw->link, S3C_STN))
+		lcdc_load_levels(hw);
+	else
+		lcdc_load_palette(hw);
 	lcdc_write_control(hw, LCDCON1_ENVID);
 }
 
@@ -267,16 +239,17 @@ static void lcdc_ack_irqs(struct s3c_hw *hw, u32 irqs)
 
 static void lcdc_dump(struct s3c_hw *hw, struct seq_file *m)
 {
+	unsigned int before_gap = s3c_link_is(hw->link, S3C_STN) ? BLUELUT : LCDSADDR3;
 	unsigned int reg;
 
-	for (reg = LCDCON1; reg <= TCONSEL; reg = reg == LCDSADDR3 ? TPAL : reg + 4)
+	for (reg = LCDCON1; reg <= TCONSEL; reg = reg == before_gap ? TPAL : reg + 4)
 		s3c_dump_reg(hw, m, reg);
 }
 
 const struct s3c_backend s3c_lcdc_backend = {
 	.waits_for_beam = true,
-	.encode_mode = lcdc_encode_mode,
-	.encode_window = lcdc_encode_window,
+	.encode_mode = s3c_lcdc_encode_mode,
+	.encode_window = s3c_lcdc_encode_window,
 	.start = lcdc_start,
 	.stop = lcdc_stop,
 	.set_clock = lcdc_set_clock,

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* S3C2410/S3C2440 LCDC registers, as TFT panels use them. */
+/* S3C2410/S3C2440 LCDC registers. */
 #ifndef S3C_LCDC_REGS_H
 #define S3C_LCDC_REGS_H
 
@@ -8,12 +8,23 @@
 #define LCDCON1			0x00
 #define LCDCON1_LINECNT		GENMASK(27, 18)
 #define LCDCON1_CLKVAL		GENMASK(17, 8)
-#define LCDCON1_TFT		GENMASK(6, 5)
+#define LCDCON1_MMODE		BIT(7)
+#define LCDCON1_STN_4		(1 << 5)
+#define LCDCON1_STN_8		(2 << 5)
+#define LCDCON1_TFT		(3 << 5)
 #define LCDCON1_BPPMODE		GENMASK(4, 1)
-#define LCDCON1_BPPMODE_1	8	/* and one more for each doubling */
 #define LCDCON1_ENVID		BIT(0)
 
-/* Each field of these three holds its length less one. */
+/* BPPMODE. Only the S3C2440 has STN_444 and STN_565. */
+#define STN_MONO		0
+#define STN_4_GREYS		1
+#define STN_16_GREYS		2
+#define STN_332			3
+#define STN_444			5
+#define STN_565			6
+#define TFT_1BPP		8	/* and one more for each doubling */
+
+/* For TFT panels, each field of these three holds its length less one. */
 #define LCDCON2			0x04
 #define LCDCON2_VBPD		GENMASK(31, 24)
 #define LCDCON2_LINEVAL		GENMASK(23, 14)
@@ -27,6 +38,12 @@
 
 #define LCDCON4			0x0c
 #define LCDCON4_HSPW		GENMASK(7, 0)
+
+/* What STN panels have in their place. Delay and width count 16 HCLKs, less one; blank 8. */
+#define LCDCON3_WDLY		GENMASK(20, 19)
+#define LCDCON3_LINEBLANK	GENMASK(7, 0)
+#define LCDCON4_MVAL		GENMASK(15, 8)
+#define LCDCON4_WLH		GENMASK(1, 0)
 
 #define LCDCON5			0x10
 #define LCDCON5_FRM565		BIT(11)
@@ -48,6 +65,12 @@
 #define LCDSADDR3_OFFSIZE	GENMASK(21, 11)
 #define LCDSADDR3_PAGEWIDTH	GENMASK(10, 0)
 
+/* STN: one of 16 levels for each value of a channel, the lowest first. */
+#define REDLUT			0x20
+#define GREENLUT		0x24
+#define BLUELUT			0x28	/* also for four greys */
+#define LCDDITHMODE		0x4c
+
 #define TPAL			0x50
 #define TPAL_BLACK		BIT(24)
 
@@ -60,22 +83,5 @@
 #define TCONSEL			0x60
 
 #define LCDPAL(n)		(0x400 + 4 * (n))
-
-/* Indices into &s3c_mode.regs. */
-enum {
-	LCDC_VERTICAL,
-	LCDC_HORIZONTAL,
-	LCDC_HSYNC,
-	LCDC_POLARITY,
-};
-
-/* Indices into &s3c_window.regs. */
-enum {
-	LCDC_DEPTH,
-	LCDC_SWAP,
-	LCDC_LINE,
-	LCDC_START,
-	LCDC_END,
-};
 
 #endif

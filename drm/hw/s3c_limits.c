@@ -8,25 +8,50 @@
 #define S3C_MAX_WIDTH		2048
 #define S3C_MAX_PORCH		256
 
+enum { HACTIVE, HFRONT, HSYNC, HBACK, VACTIVE, VFRONT, VSYNC, VBACK, LENGTHS };
+
+/* Where an interface's limits are not RGB's. */
+static const struct s3c_range s3c_other_ranges[][LENGTHS] = {
+	/* The back porches are no times, but offsets into the panel's memory. */
+	[S3C_I80] = {
+		[HFRONT] = { 0, 0, 1 }, [HSYNC] = { 0, 0, 1 }, [HBACK] = { 0, S3C_MAX_WIDTH, 1 },
+		[VFRONT] = { 0, 0, 1 }, [VSYNC] = { 0, 0, 1 }, [VBACK] = { 0, S3C_MAX_WIDTH, 1 },
+	},
+	/* LINEBLANK, WLH and WDLY, in HCLKs. */
+	[S3C_STN] = {
+		[HFRONT] = { 0, 2040, 8 }, [HSYNC] = { 16, 64, 16 }, [HBACK] = { 16, 64, 16 },
+		[VFRONT] = { 0, 0, 1 }, [VSYNC] = { 0, 0, 1 }, [VBACK] = { 0, 0, 1 },
+	},
+};
+
 /* Returns false, and the length in @bad, if one does not fit its field. */
-bool s3c_check_timing(const struct s3c_soc *soc, const struct videomode *vm, struct s3c_length *bad)
+bool s3c_check_timing(const struct s3c_soc *soc, const struct s3c_link *link,
+		      const struct videomode *vm, struct s3c_length *bad)
 {
-	const struct s3c_length lengths[] = {
-		{ "hactive", vm->hactive, S3C_MAX_WIDTH },
-		{ "hfront-porch", vm->hfront_porch, S3C_MAX_PORCH },
-		{ "hsync-len", vm->hsync_len, S3C_MAX_PORCH },
-		{ "hback-porch", vm->hback_porch, soc->max_hback_porch },
-		{ "vactive", vm->vactive, soc->max_height },
-		{ "vfront-porch", vm->vfront_porch, S3C_MAX_PORCH },
-		{ "vsync-len", vm->vsync_len, soc->max_vsync_len },
-		{ "vback-porch", vm->vback_porch, S3C_MAX_PORCH },
+	/* RGB's fields hold a length less one, so zero does not fit them. */
+	struct s3c_length lengths[] = {
+		[HACTIVE] = { "hactive", vm->hactive, { 1, S3C_MAX_WIDTH, 1 } },
+		[HFRONT] = { "hfront-porch", vm->hfront_porch, { 1, S3C_MAX_PORCH, 1 } },
+		[HSYNC] = { "hsync-len", vm->hsync_len, { 1, S3C_MAX_PORCH, 1 } },
+		[HBACK] = { "hback-porch", vm->hback_porch, { 1, soc->max_hback_porch, 1 } },
+		[VACTIVE] = { "vactive", vm->vactive, { 1, soc->max_height, 1 } },
+		[VFRONT] = { "vfront-porch", vm->vfront_porch, { 1, S3C_MAX_PORCH, 1 } },
+		[VSYNC] = { "vsync-len", vm->vsync_len, { 1, soc->max_vsync_len, 1 } },
+		[VBACK] = { "vback-porch", vm->vback_porch, { 1, S3C_MAX_PORCH, 1 } },
 	};
+	const struct s3c_range *instead = s3c_other_ranges[link->bus->interface];
 	unsigned int i;
+
+	/* A line is whole bus words. */
+	lengths[HACTIVE].range.min = link->bus->pixels;
+	lengths[HACTIVE].range.step = link->bus->pixels;
 
 	for (i = 0; i < ARRAY_SIZE(lengths); i++) {
 		*bad = lengths[i];
-		/* The fields hold the length less one, so zero does not fit either. */
-		if (!bad->value || bad->value > bad->max)
+		if (instead[i].step)
+			bad->range = instead[i];
+		if (bad->value < bad->range.min || bad->value > bad->range.max ||
+		    bad->value % bad->range.step)
 			return false;
 	}
 
@@ -63,7 +88,18 @@ const char *s3c_check_layer(const struct s3c_soc *soc, const struct s3c_layer *l
 	return NULL;
 }
 
-/* Returns @preferred, or else 32, 16 or 8, if a line of @width has a legal length at it. Or 0. */
+static bool s3c_has_bpp(const struct s3c_soc *soc, unsigned int bpp)
+{
+	unsigned int i;
+
+	for (i = 0; i < S3C_NUM_FORMATS; i++)
+		if (soc->formats[0] & BIT(i) && s3c_formats[i].bpp == bpp)
+			return true;
+
+	return false;
+}
+
+/* Returns @preferred, or else 32, 16 or 8, if window 0 can show a line of @width at it. Or 0. */
 unsigned int s3c_filling_bpp(const struct s3c_soc *soc, unsigned int width, unsigned int preferred)
 {
 	const unsigned int depths[] = { preferred, 32, 16, 8 };
@@ -74,7 +110,7 @@ unsigned int s3c_filling_bpp(const struct s3c_soc *soc, unsigned int width, unsi
 		struct s3c_layer layer = { .format = &format, .width = width };
 
 		layer.pitch = ALIGN(s3c_layer_line(&layer), soc->pitch_align);
-		if (!s3c_check_layer(soc, &layer))
+		if (s3c_has_bpp(soc, depths[i]) && !s3c_check_layer(soc, &layer))
 			return depths[i];
 	}
 
@@ -120,7 +156,7 @@ unsigned int s3c_best_divider(const struct s3c_soc *soc, u32 source_rate,
 	unsigned int fast = round_down(source_rate / want->typ, soc->divider_step);
 	unsigned int slow;
 
-	fast = clamp_t(unsigned int, fast, soc->divider_step, soc->max_divider);
+	fast = clamp_t(unsigned int, fast, soc->min_divider, soc->max_divider);
 	slow = min_t(unsigned int, fast + soc->divider_step, soc->max_divider);
 
 	if (s3c_rate_penalty(source_rate / slow, want) < s3c_rate_penalty(source_rate / fast, want))

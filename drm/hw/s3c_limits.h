@@ -12,14 +12,19 @@
 /* A multiple of every SoC's alignment for lines and pitches. */
 #define S3C_PADDED_ALIGN	16
 
+struct s3c_range {
+	u16 min, max, step;
+};
+
 /* One of a timing's counts, by its device-tree name. */
 struct s3c_length {
 	const char *name;
-	u32 value, max;
+	u32 value;
+	struct s3c_range range;
 };
 
-bool s3c_check_timing(const struct s3c_soc *soc, const struct videomode *vm,
-		      struct s3c_length *bad);
+bool s3c_check_timing(const struct s3c_soc *soc, const struct s3c_link *link,
+		      const struct videomode *vm, struct s3c_length *bad);
 const char *s3c_check_layer(const struct s3c_soc *soc, const struct s3c_layer *layer);
 unsigned int s3c_filling_bpp(const struct s3c_soc *soc, unsigned int width, unsigned int preferred);
 bool s3c_crosses_bank(const struct s3c_soc *soc, u32 address, u32 size);

@@ -7,6 +7,8 @@
  * before the update, and be late. So the pending bit is read after the update
  * is written, under the lock that the handler holds to clear it. If it is set,
  * that interrupt is discounted, and the update may be reported a frame late.
+ *
+ * On i80 there is no such doubt: the handler itself triggers the next frame.
  */
 
 #include <linux/delay.h>
@@ -57,6 +59,10 @@ static void s3c_scanout_switch_irqs(struct s3c_scanout *scanout, u32 irqs, bool 
 void s3c_scanout_set_irq(struct s3c_scanout *scanout, u32 irq, bool on)
 {
 	unsigned long flags;
+
+	/* Triggered frames need the frame interrupt all the time, and have no other. */
+	if (s3c_backend(scanout)->next_frame)
+		return;
 
 	spin_lock_irqsave(&scanout->lock, flags);
 	if (scanout->running)
@@ -152,6 +158,11 @@ static bool s3c_scanout_advance(struct s3c_scanout *scanout)
 	const struct s3c_backend *backend = s3c_backend(scanout);
 	struct s3c_hw *hw = &scanout->hw;
 	bool quiet = !scanout->written;
+
+	if (backend->next_frame) {
+		backend->next_frame(hw);
+		return scanout->busy;
+	}
 
 	scanout->written = hw->held || scanout->stale_irq;
 	if (!scanout->busy || hw->held)
@@ -440,10 +451,27 @@ void s3c_scanout_set_clock(struct s3c_scanout *scanout, enum s3c_clock_id source
 	spin_unlock_irq(&scanout->lock);
 }
 
+/* Until @running is set, nobody else touches the registers, so the lock can go meanwhile. */
+static void s3c_scanout_trigger_first(struct s3c_scanout *scanout)
+	__must_hold(&scanout->lock)
+{
+	const struct s3c_backend *backend = s3c_backend(scanout);
+
+	spin_unlock_irq(&scanout->lock);
+	backend->set_up_panel(&scanout->hw);
+	spin_lock_irq(&scanout->lock);
+
+	/* The source's rate may have changed. */
+	backend->set_clock(&scanout->hw);
+	s3c_scanout_switch_irqs(scanout, S3C_IRQ_FRAME, true);
+	backend->next_frame(&scanout->hw);
+}
+
 /* Starts with what is staged. The controller is powered and its clock is set. */
 void s3c_scanout_start(struct s3c_scanout *scanout, const struct s3c_mode *mode,
 		       unsigned int line_us, unsigned int frame_ms)
 {
+	const struct s3c_backend *backend = s3c_backend(scanout);
 	struct s3c_hw *hw = &scanout->hw;
 
 	mutex_lock(&scanout->stage_lock);
@@ -451,7 +479,9 @@ void s3c_scanout_start(struct s3c_scanout *scanout, const struct s3c_mode *mode,
 	hw->mode = *mode;
 	hw->line_us = line_us;
 	s3c_scanout_switch_irqs(scanout, S3C_IRQ_ALL, false);
-	s3c_backend(scanout)->start(hw, scanout->next);
+	backend->start(hw, scanout->next);
+	if (backend->next_frame)
+		s3c_scanout_trigger_first(scanout);
 	scanout->frame_ms = frame_ms;
 	scanout->running = true;
 	spin_unlock_irq(&scanout->lock);
@@ -461,6 +491,10 @@ void s3c_scanout_start(struct s3c_scanout *scanout, const struct s3c_mode *mode,
 
 	if (scanout->underflow_irq)
 		s3c_scanout_set_irq(scanout, S3C_IRQ_UNDERFLOW, true);
+
+	/* The backlight comes next, and must not show what the panel's memory held before. */
+	if (backend->next_frame)
+		fsleep((frame_ms + 1) * USEC_PER_MSEC);
 }
 
 /* On return no memory is read and no register touched, until the next start. */
@@ -500,7 +534,7 @@ void s3c_scanout_dump(struct s3c_scanout *scanout, struct seq_file *m)
 
 /* Finds the registers and interrupts, and touches neither. */
 int s3c_scanout_init(struct s3c_scanout *scanout, struct platform_device *pdev,
-		     const struct s3c_soc *soc)
+		     const struct s3c_soc *soc, const struct s3c_link *link)
 {
 	struct resource *res = platform_get_resource(pdev, IORESOURCE_MEM, 0);
 	struct device *dev = &pdev->dev;
@@ -508,6 +542,7 @@ int s3c_scanout_init(struct s3c_scanout *scanout, struct platform_device *pdev,
 
 	scanout->dev = dev;
 	scanout->hw.soc = soc;
+	scanout->hw.link = link;
 	scanout->frame_ms = S3C_UNKNOWN_FRAME_MS;
 	mutex_init(&scanout->stage_lock);
 	spin_lock_init(&scanout->lock);

@@ -81,7 +81,7 @@ struct s3c_scanout {
 };
 
 int s3c_scanout_init(struct s3c_scanout *scanout, struct platform_device *pdev,
-		     const struct s3c_soc *soc);
+		     const struct s3c_soc *soc, const struct s3c_link *link);
 int s3c_scanout_connect(struct s3c_scanout *scanout, struct drm_crtc *crtc);
 
 void s3c_scanout_start(struct s3c_scanout *scanout, const struct s3c_mode *mode,

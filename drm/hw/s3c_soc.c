@@ -7,7 +7,9 @@
 
 #include "s3c_fimd.h"
 #include "s3c_fimd_regs.h"
+#include "s3c_i80.h"
 #include "s3c_lcdc.h"
+#include "s3c_lcdc_regs.h"
 #include "s3c_soc.h"
 
 const struct s3c_format s3c_formats[S3C_NUM_FORMATS] = {
@@ -31,6 +33,16 @@ const struct s3c_format s3c_formats[S3C_NUM_FORMATS] = {
 	[S3C_C1]       = { DRM_FORMAT_C1,        1, 0, false, BPPMODE_1 },
 	/* Without a plain 555 mode, plane alpha makes the top bit count for nothing. */
 	[S3C_XRGB1555_VIA_ALPHA] = { DRM_FORMAT_XRGB1555, 16, 0, false, BPPMODE_A555 },
+	/* The packed 12-bit mode has no DRM format. */
+	[S3C_STN_RGB565]   = { DRM_FORMAT_RGB565,   16, .mode = STN_565, .stn = true },
+	[S3C_STN_XRGB4444] = { DRM_FORMAT_XRGB4444, 16, .mode = STN_444, .stn = true },
+	[S3C_STN_RGB332]   = { DRM_FORMAT_RGB332,    8, .mode = STN_332, .stn = true },
+	[S3C_STN_D4]       = { DRM_FORMAT_D4,        4, .mode = STN_16_GREYS, .stn = true },
+	[S3C_STN_D2]       = { DRM_FORMAT_D2,        2, .mode = STN_4_GREYS, .stn = true },
+	[S3C_STN_D1]       = { DRM_FORMAT_D1,        1, .mode = STN_MONO, .stn = true },
+	[S3C_STN_R4]       = { DRM_FORMAT_R4,        4, .mode = STN_16_GREYS, .stn = true },
+	[S3C_STN_R2]       = { DRM_FORMAT_R2,        2, .mode = STN_4_GREYS, .stn = true },
+	[S3C_STN_R1]       = { DRM_FORMAT_R1,        1, .mode = STN_MONO, .stn = true },
 };
 
 #define FORMATS_PALETTE	(BIT(S3C_C8) | BIT(S3C_C4) | BIT(S3C_C2) | BIT(S3C_C1))
@@ -43,29 +55,41 @@ const struct s3c_format s3c_formats[S3C_NUM_FORMATS] = {
 /* Moving the cursor must not wait for a palette to load. */
 #define FOR_CURSOR(formats)	((formats) & ~FORMATS_PALETTE)
 
-/* The S3C2440 differs only in STN modes, which this driver does not use. */
+/*
+ * The fastest HCLK is 136 MHz. PAGEWIDTH's top bit is disputed, and matters only
+ * if there is a gap to skip.
+ */
+#define LCDC_COMMON					\
+	.backend = &s3c_lcdc_backend,			\
+	.clock_names = { "lcd" },			\
+	.formats = { FORMATS_BASIC },			\
+	.windows = 1,					\
+	.default_bpp = 16,				\
+	.pixel_sources = BIT(S3C_CLOCK_BUS),		\
+	.divider_step = 2,				\
+	.min_divider = 2,				\
+	.max_divider = 2048,				\
+	.max_pixel_rate = 34000000,			\
+	.max_height = 1024,				\
+	.max_hback_porch = 128,				\
+	.max_vsync_len = 64,				\
+	.pitch_align = 4,				\
+	.line_align = 4,				\
+	.min_line = 4,					\
+	.max_line = 4094,				\
+	.max_gap = 4094,				\
+	.max_line_with_gap = 2046,			\
+	.bank_size = SZ_4M,				\
+	.flips_keep_bank = true
+
 const struct s3c_soc s3c_soc_s3c2410 = {
-	.backend = &s3c_lcdc_backend,
-	.clock_names = { "lcd" },
-	.formats = { FORMATS_BASIC },
-	.windows = 1,
-	.default_bpp = 16,
-	.pixel_sources = BIT(S3C_CLOCK_BUS),
-	.divider_step = 2,
-	.max_divider = 2048,
-	.max_pixel_rate = 34000000,	/* of the fastest HCLK, 136 MHz */
-	.max_height = 1024,
-	.max_hback_porch = 128,
-	.max_vsync_len = 64,
-	.pitch_align = 4,
-	.line_align = 4,
-	.min_line = 4,
-	.max_line = 4094,
-	.max_gap = 4094,
-	/* PAGEWIDTH's top bit is disputed; it matters only if there is a gap to skip. */
-	.max_line_with_gap = 2046,
-	.bank_size = SZ_4M,
-	.flips_keep_bank = true,
+	LCDC_COMMON,
+	.stn_color_formats = BIT(S3C_STN_RGB332),
+};
+
+const struct s3c_soc s3c_soc_s3c2440 = {
+	LCDC_COMMON,
+	.stn_color_formats = GENMASK(S3C_STN_RGB332, S3C_STN_RGB565),
 };
 
 #define FIMD_COMMON						\
@@ -77,7 +101,9 @@ const struct s3c_soc s3c_soc_s3c2410 = {
 	.default_bpp = 32,					\
 	.exynos_drm_binds = true,				\
 	.free_primary = true,					\
+	.has_i80 = true,					\
 	.divider_step = 1,					\
+	.min_divider = 1,					\
 	.max_divider = 256,					\
 	.max_height = 2048,					\
 	.max_hback_porch = 256,					\
@@ -105,8 +131,8 @@ const struct s3c_soc s3c_soc_s3c2410 = {
 const struct s3c_soc s3c_soc_s3c6410 = {
 	FIMD_COMMON,
 	.routes = {
-		{ NULL, 0x00c, BIT(3), 0 },				/* MIFPCON */
-		{ "samsung,s3c64xx-pinctrl", 0x1a0, GENMASK(1, 0), 1 },	/* SPCON */
+		{ NULL, 0x00c, BIT(3), 0, 0 },					/* MIFPCON */
+		{ "samsung,s3c64xx-pinctrl", 0x1a0, GENMASK(1, 0), 1, 0 },	/* SPCON */
 	},
 	.formats = {
 		FORMATS_BASIC,
@@ -118,6 +144,7 @@ const struct s3c_soc s3c_soc_s3c6410 = {
 	.pixel_sources = BIT(S3C_CLOCK_BUS) | BIT(S3C_CLOCK_SCLK),
 	.max_pixel_rate = 66500000,
 	.max_sclk_rate = 133250000,
+	.has_serial = true,		/* no source has the later SoCs' clock ratio */
 	.has_unlatched_fields = true,
 	.pitch_align = 4,
 	.line_align = 16,
@@ -127,6 +154,7 @@ const struct s3c_soc s3c_soc_s3c6410 = {
 	.fimd.palette_reg = { 0x400, 0x800, 0x300, 0x320, 0x340 },
 	.fimd.packed_palettes = GENMASK(4, 2),
 	.fimd.select_sclk = VIDCON0_CLKSEL_SCLK,
+	.fimd.i80_bits = I80IFCONA_SUCCEUP,
 	.fimd.long_burst_align = 64,
 	.fimd.end_in_bank = true,
 };
@@ -134,7 +162,7 @@ const struct s3c_soc s3c_soc_s3c6410 = {
 const struct s3c_soc s3c_soc_s5pv210 = {
 	FIMD_64BIT,
 	.routes = {
-		{ "samsung,s5pv210-clock", 0x7008, GENMASK(1, 0), 2 },	/* DISPLAY_CONTROL */
+		{ "samsung,s5pv210-clock", 0x7008, GENMASK(1, 0), 2, 2 },	/* DISPLAY_CONTROL */
 	},
 	.formats = { FORMATS_RGB, FORMATS_RGB, FORMATS_RGB, FORMATS_RGB, FOR_CURSOR(FORMATS_RGB) },
 	.pixel_sources = BIT(S3C_CLOCK_BUS) | BIT(S3C_CLOCK_SCLK),
@@ -148,8 +176,8 @@ const struct s3c_soc s3c_soc_s5pv210 = {
 const struct s3c_soc s3c_soc_exynos4 = {
 	FIMD_64BIT,
 	.routes = {
-		/* LCDBLK_CFG: FIMD straight to the pins, as RGB and not i80. */
-		{ NULL, 0x210, GENMASK(11, 10) | BIT(1), BIT(1) },
+		/* LCDBLK_CFG: FIMD straight to the pins, and the type of its output. */
+		{ NULL, 0x210, GENMASK(11, 10) | BIT(1), BIT(1), BIT(10) | BIT(1) },
 	},
 	.formats = { FORMATS_ALL, FORMATS_ALL, FORMATS_ALL, FORMATS_ALL, FOR_CURSOR(FORMATS_ALL) },
 	.pixel_sources = BIT(S3C_CLOCK_SCLK),
@@ -160,6 +188,44 @@ const struct s3c_soc s3c_soc_exynos4 = {
 	.fimd.has_bgr = true,
 	.fimd.has_channel_map = true,
 };
+
+static void s3c_soc_adapt_to_i80(struct s3c_soc *soc)
+{
+	unsigned int i;
+
+	soc->backend = &s3c_i80_backend;
+	soc->frame_irq = "lcd_sys";
+	soc->underflow_irq = NULL;
+	soc->exynos_drm_binds = false;
+	for (i = 0; i < S3C_MAX_ROUTES; i++)
+		soc->routes[i].value = soc->routes[i].i80_value;
+}
+
+static void s3c_soc_adapt_to_stn(struct s3c_soc *soc, const struct s3c_link *link)
+{
+	/* A colour pixel takes three data lines. */
+	if (link->bus->words == 3)
+		soc->formats[0] = soc->stn_color_formats;
+	else if (link->stn.negative)
+		soc->formats[0] = GENMASK(S3C_STN_R1, S3C_STN_R4);
+	else
+		soc->formats[0] = GENMASK(S3C_STN_D1, S3C_STN_D4);
+
+	soc->default_bpp = s3c_formats[__ffs(soc->formats[0])].bpp;
+	soc->min_divider = 4;
+	soc->max_divider = 2046;
+	/* TPAL, which covers the window on a TFT panel, is documented for those alone. */
+	soc->needs_primary = true;
+}
+
+/* Turns a copy of an SoC's row, which is for RGB, into the row for @link. */
+void s3c_soc_adapt(struct s3c_soc *soc, const struct s3c_link *link)
+{
+	if (s3c_link_is(link, S3C_I80))
+		s3c_soc_adapt_to_i80(soc);
+	else if (s3c_link_is(link, S3C_STN))
+		s3c_soc_adapt_to_stn(soc, link);
+}
 
 /* Returns NULL if window @n lacks the format. */
 const struct s3c_format *s3c_find_format(const struct s3c_soc *soc, unsigned int n, u32 fourcc)

@@ -28,7 +28,7 @@ static enum drm_mode_status s3c_crtc_plan_mode(struct s3c_kms *kms,
 	drm_display_mode_to_videomode(mode, &vm);
 	if (mode->flags & ~S3C_MODE_FLAGS || mode->vscan > 1)
 		why = "interlace, double scan or another flag";
-	else if (!s3c_check_timing(kms->hw.soc, &vm, &length))
+	else if (!s3c_check_timing(kms->hw.soc, kms->hw.link, &vm, &length))
 		why = length.name;
 	if (why) {
 		drm_dbg_kms(&kms->drm, "mode %s refused: %s does not fit the registers\n",
@@ -36,11 +36,17 @@ static enum drm_mode_status s3c_crtc_plan_mode(struct s3c_kms *kms,
 		return MODE_BAD;
 	}
 
+	why = s3c_output_check_mode(kms, mode);
+	if (why) {
+		drm_dbg_kms(&kms->drm, "mode %s refused: %s\n", mode->name, why);
+		return MODE_PANEL;
+	}
+
 	if (!s3c_output_plan_clock(kms, mode, clock)) {
 		drm_dbg_kms(&kms->drm,
-			    "mode %s refused: wants a pixel clock of %d kHz (%u to %u allowed), nearest is %u kHz\n",
-			    mode->name, mode->clock, clock->want.min / 1000, clock->want.max / 1000,
-			    clock->rate / 1000);
+			    "mode %s refused: wants a pixel clock of %u kHz (%u to %u allowed), nearest is %u kHz\n",
+			    mode->name, clock->want.typ / 1000, clock->want.min / 1000,
+			    clock->want.max / 1000, clock->rate / 1000);
 		return MODE_CLOCK_RANGE;
 	}
 
@@ -75,7 +81,7 @@ int s3c_crtc_check_mode(struct s3c_kms *kms, struct drm_crtc_state *state,
 	if (s3c_crtc_plan_mode(kms, mode, &config->clock) != MODE_OK)
 		return -EINVAL;
 
-	mode->clock = DIV_ROUND_CLOSEST(config->clock.rate, 1000);
+	mode->clock = max(DIV_ROUND_CLOSEST(config->clock.pixel_rate, 1000), 1U);
 	drm_mode_set_crtcinfo(mode, 0);
 
 	s3c_output_signal(kms, state, &signal);

@@ -8,6 +8,7 @@
  */
 
 #include <linux/device.h>
+#include <linux/math64.h>
 
 #include <drm/drm_modes.h>
 
@@ -61,7 +62,7 @@ const struct timing_entry *s3c_fit_range(const struct display_timing *timing)
 
 /* Gives @mode the clock that it will get. With no range, slower beats dark; faster does not. */
 static bool s3c_fit_clock(struct s3c_fit *fit, struct drm_display_mode *mode, u32 hz,
-			  const struct timing_entry *range)
+			  const struct s3c_frame *frame, const struct timing_entry *range)
 {
 	u32 limit = fit->soc->max_pixel_rate;
 	struct s3c_clock_plan plan;
@@ -76,22 +77,27 @@ static bool s3c_fit_clock(struct s3c_fit *fit, struct drm_display_mode *mode, u3
 				    "clock-frequency starts at %u, and the limit is %u",
 				    range->min, limit);
 
-	near = s3c_clock_plan(fit->clocks, min(hz, limit) / 1000, range, &plan);
+	near = s3c_clock_plan(fit->clocks, frame, rounddown(min(hz, limit), 1000), 999, range,
+			      &plan);
 	if (!near && range)
 		return s3c_fit_lose(fit,
 				    "clock-frequency allows %u to %u, and the nearest pixel clock is %u Hz",
 				    range->min, range->max, plan.rate);
-	if (plan.rate > plan.want.max || plan.rate < S3C_MIN_CLOCK)
+	if (plan.rate > plan.want.max || plan.pixel_rate < S3C_MIN_CLOCK)
 		return s3c_fit_lose(fit,
 				    "clock-frequency is %u, and the nearest pixel clock is %u Hz",
 				    hz, plan.rate);
+	if (s3c_link_is_too_fast(fit->link, frame, plan.rate))
+		return s3c_fit_lose(fit,
+				    "clock-frequency is %u, which gives %u frames a second, and the limit is %u",
+				    hz, hz / frame->vclks, S3C_I80_MAX_REFRESH);
 
 	if (!range && (!near || hz > limit) && s3c_fit_is_news(fit, S3C_FIT_SLOWER))
 		dev_warn(fit->dev,
 			 "clock-frequency is %u, but the panel gets %u Hz, from a source of %u Hz and under a limit of %u\n",
 			 hz, plan.rate, plan.source_rate, limit);
 
-	mode->clock = DIV_ROUND_CLOSEST(plan.rate, 1000);
+	mode->clock = DIV_ROUND_CLOSEST(plan.pixel_rate, 1000);
 
 	return true;
 }
@@ -111,6 +117,27 @@ static void s3c_fit_get_values(const struct drm_display_mode *mode,
 		drm_display_mode_to_videomode(mode, vm);
 }
 
+static bool s3c_fit_lose_length(struct s3c_fit *fit, const struct s3c_length *length)
+{
+	const struct s3c_range *range = &length->range;
+
+	if (!range->max)
+		return s3c_fit_lose(fit, "%s is %u, and must be 0", length->name, length->value);
+	if (range->step > 1)
+		return s3c_fit_lose(fit, "%s is %u, and must be %u to %u, in steps of %u",
+				    length->name, length->value, range->min, range->max,
+				    range->step);
+
+	return s3c_fit_lose(fit, "%s is %u, and must be %u to %u", length->name, length->value,
+			    range->min, range->max);
+}
+
+/* Takes the bus from the panel's format, which is the same each time. */
+void s3c_fit_bus(struct s3c_fit *fit, u32 media_format)
+{
+	fit->no_bus = s3c_link_set_format(fit->link, fit->soc, media_format);
+}
+
 /**
  * s3c_fit_mode() - hold a panel's mode against the SoC, and give it its real clock
  * @fit: the controller
@@ -124,24 +151,27 @@ bool s3c_fit_mode(struct s3c_fit *fit, struct drm_display_mode *mode,
 {
 	const struct s3c_soc *soc = fit->soc;
 	struct s3c_length length;
+	struct s3c_frame frame;
 	struct videomode vm;
-	u32 pixels;
+
+	if (fit->no_bus)
+		return s3c_fit_lose(fit, "%s", fit->no_bus);
 
 	s3c_fit_get_values(mode, timing, &vm);
-	if (!s3c_check_timing(soc, &vm, &length))
-		return s3c_fit_lose(fit, "%s is %u, and must be 1 to %u", length.name, length.value,
-				    length.max);
+	if (!s3c_check_timing(soc, fit->link, &vm, &length))
+		return s3c_fit_lose_length(fit, &length);
 	if (vm.flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN))
 		return s3c_fit_lose(fit, "interlaced and doublescan are not supported");
-	if (!s3c_fit_clock(fit, mode, vm.pixelclock, s3c_fit_range(timing)))
+
+	s3c_link_measure(fit->link, &vm, &frame);
+	if (!s3c_fit_clock(fit, mode, vm.pixelclock, &frame, s3c_fit_range(timing)))
 		return false;
 
-	pixels = mode->htotal * mode->vtotal;
-	if (vm.pixelclock / pixels < S3C_MIN_REFRESH && s3c_fit_is_news(fit, S3C_FIT_REFRESH))
+	if (vm.pixelclock / frame.vclks < S3C_MIN_REFRESH && s3c_fit_is_news(fit, S3C_FIT_REFRESH))
 		dev_warn(fit->dev,
-			 "clock-frequency is %lu, which gives %lu.%02lu frames a second: its unit is Hz\n",
-			 vm.pixelclock, vm.pixelclock / pixels,
-			 vm.pixelclock % pixels * 100 / pixels);
+			 "clock-frequency is %lu, which gives %lu.%02llu frames a second: its unit is Hz\n",
+			 vm.pixelclock, vm.pixelclock / frame.vclks,
+			 div_u64(vm.pixelclock % frame.vclks * 100ULL, frame.vclks));
 
 	/* The mode stays, as smaller planes may still show. */
 	if (!s3c_filling_bpp(soc, vm.hactive, soc->default_bpp) &&

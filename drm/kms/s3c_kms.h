@@ -21,6 +21,7 @@ struct s3c_scanout;
 /* The hardware layer, as the probe hands it to KMS. */
 struct s3c_controller {
 	const struct s3c_soc *soc;
+	struct s3c_link *link;
 	struct s3c_clocks *clocks;
 	struct s3c_power *power;
 	struct s3c_scanout *scanout;

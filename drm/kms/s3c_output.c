@@ -36,7 +36,9 @@ int s3c_output_find(struct s3c_kms *kms)
 	struct device_node *remote;
 	int port, ret;
 
-	output->fit = (struct s3c_fit) { .dev = dev, .soc = kms->hw.soc, .clocks = kms->hw.clocks };
+	output->fit = (struct s3c_fit) {
+		.dev = dev, .soc = kms->hw.soc, .link = kms->hw.link, .clocks = kms->hw.clocks,
+	};
 
 	if (device_property_read_bool(dev, "samsung,invert-vclk"))
 		output->flags |= DISPLAY_FLAGS_PIXDATA_NEGEDGE;
@@ -96,8 +98,32 @@ bool s3c_output_plan_clock(struct s3c_kms *kms, const struct drm_display_mode *m
 {
 	struct display_timing timings[S3C_MAX_PANEL_TIMINGS] = { };
 	const struct display_timing *timing = s3c_output_timing(&kms->output, mode, timings);
+	struct s3c_frame frame;
+	struct videomode vm;
 
-	return s3c_clock_plan(kms->hw.clocks, mode->clock, s3c_fit_range(timing), plan);
+	drm_display_mode_to_videomode(mode, &vm);
+	s3c_link_measure(kms->hw.link, &vm, &frame);
+
+	return s3c_clock_plan_mode(kms->hw.clocks, &frame, mode->clock, s3c_fit_range(timing),
+				   plan) && !s3c_link_is_too_fast(kms->hw.link, &frame, plan->rate);
+}
+
+/* Returns NULL, or why the panel cannot take @mode at any clock. */
+const char *s3c_output_check_mode(struct s3c_kms *kms, const struct drm_display_mode *mode)
+{
+	struct display_timing timings[S3C_MAX_PANEL_TIMINGS] = { };
+	const struct display_timing *timing;
+
+	if (!s3c_link_is(kms->hw.link, S3C_I80))
+		return s3c_fit_no_bus(&kms->output.fit);
+
+	/* Any other would miss the panel's memory, or leave a part of it stale. */
+	timing = s3c_output_timing(&kms->output, mode, timings);
+	if (!timing || timing->hback_porch.typ != mode->htotal - mode->hsync_end ||
+	    timing->vback_porch.typ != mode->vtotal - mode->vsync_end)
+		return "an i80 panel takes only its own size and offsets";
+
+	return NULL;
 }
 
 /* Otherwise it is a monitor, which has many modes, each with polarities of its own. */
@@ -139,6 +165,7 @@ void s3c_output_signal(struct s3c_kms *kms, struct drm_crtc_state *state,
 	if (flags & DRM_BUS_FLAG_DE_LOW)
 		signal->vm.flags |= DISPLAY_FLAGS_DE_LOW;
 	signal->invert_pwren = output->invert_pwren;
+	signal->link = kms->hw.link;
 
 	switch (format) {
 	case MEDIA_BUS_FMT_RGB565_1X16:
@@ -177,6 +204,10 @@ static void s3c_connector_fit_modes(struct s3c_output *output)
 	struct display_timing timings[S3C_MAX_PANEL_TIMINGS] = { };
 	struct drm_connector *connector = output->connector;
 	struct drm_display_mode *mode, *next;
+
+	/* Behind a bridge, the format is that of the bridge's output. */
+	if (output->panel && connector->display_info.num_bus_formats)
+		s3c_fit_bus(&output->fit, connector->display_info.bus_formats[0]);
 
 	list_for_each_entry_safe(mode, next, &connector->probed_modes, head) {
 		if (!s3c_fit_mode(&output->fit, mode, s3c_output_timing(output, mode, timings))) {
@@ -225,7 +256,7 @@ static int s3c_connector_fill_modes(struct drm_connector *connector, u32 max_wid
 	count = drm_helper_probe_single_connector_modes(connector, max_width, max_height);
 	list_for_each_entry(mode, &connector->modes, head) {
 		if (s3c_output_plan_clock(kms, mode, &clock))
-			mode->clock = DIV_ROUND_CLOSEST(clock.rate, 1000);
+			mode->clock = DIV_ROUND_CLOSEST(clock.pixel_rate, 1000);
 		mode->crtc_clock = mode->clock;
 	}
 

@@ -48,6 +48,7 @@ int s3c_output_attach(struct s3c_kms *kms, struct drm_encoder *encoder);
 void s3c_output_probe(struct s3c_kms *kms);
 bool s3c_output_plan_clock(struct s3c_kms *kms, const struct drm_display_mode *mode,
 			   struct s3c_clock_plan *plan);
+const char *s3c_output_check_mode(struct s3c_kms *kms, const struct drm_display_mode *mode);
 void s3c_output_signal(struct s3c_kms *kms, struct drm_crtc_state *state,
 		       struct s3c_signal *signal);
 

@@ -88,10 +88,18 @@ int s3c_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
 	ret = drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
 						  DRM_PLANE_NO_SCALING,
 						  plane->index || kms->hw.soc->free_primary, true);
-	if (ret || !new->visible)
+	if (ret)
 		return ret;
 
-	return s3c_plane_encode(new, crtc_state);
+	if (new->visible)
+		return s3c_plane_encode(new, crtc_state);
+
+	if (kms->hw.soc->needs_primary && crtc_state && crtc_state->enable) {
+		drm_dbg_kms(plane->dev, "window 0 refused: it cannot be off on an STN panel\n");
+		return -EINVAL;
+	}
+
+	return 0;
 }
 
 /* Nothing reaches the hardware before a flush. */

@@ -55,15 +55,17 @@ struct device_node *s3c_tree_get_remote(struct device *dev, int *port)
 
 /*
  * Returns -ENODEV, which leaves the controller to other drivers, unless its output
- * is parallel RGB. packaging/s3c-drm.conf makes the same choice for exynos-drm.
+ * is on its own pins. packaging/s3c-drm.conf makes the same choice for exynos-drm.
  */
 int s3c_tree_check_output(struct device *dev)
 {
 	struct device_node *remote;
 	const char *why = NULL;
+	bool i80_panel;
 	int port;
 
 	remote = s3c_tree_get_remote(dev, &port);
+	i80_panel = remote && of_device_is_compatible(remote, S3C_I80_PANEL);
 	of_node_put(remote);
 
 	if (port != S3C_PORT_RGB && s3c_tree_has_dsi()) {
@@ -71,8 +73,8 @@ int s3c_tree_check_output(struct device *dev)
 		return -ENODEV;
 	}
 
-	if (s3c_tree_has_child(dev, "i80-if-timings"))
-		why = "i80-if-timings selects an output that is not supported";
+	if (s3c_tree_has_child(dev, "i80-if-timings") && !i80_panel)
+		why = "i80-if-timings needs a panel that is compatible with " S3C_I80_PANEL;
 	else if (!remote && !s3c_tree_has_child(dev, "display-timings"))
 		why = "no output; give port@3, port@0 or display-timings";
 

@@ -5,6 +5,8 @@
 
 #include <video/display_timing.h>
 
+#define S3C_I80_PANEL	"s3c-drm,i80-panel"
+
 struct device;
 struct device_node;
 struct s3c_soc;

@@ -11,6 +11,7 @@ MODULE_PARM_DESC(seed, "Seed of the property tests");
 
 const struct s3c_test_soc s3c_test_socs[] = {
 	{ "s3c2410", &s3c_soc_s3c2410, .lcdc = true },
+	{ "s3c2440", &s3c_soc_s3c2440, .lcdc = true },
 	{ "s3c6410", &s3c_soc_s3c6410 },
 	{ "s5pv210", &s3c_soc_s5pv210, .wide_bus = true, .alpha_reg = 0x200 },
 	{ "exynos4", &s3c_soc_exynos4, .wide_bus = true, .alpha_reg = 0x21c },
@@ -18,7 +19,14 @@ const struct s3c_test_soc s3c_test_socs[] = {
 
 void s3c_write(struct s3c_hw *hw, unsigned int reg, u32 value)
 {
-	container_of(hw, struct s3c_test, hw)->regs[reg / 4] = value;
+	struct s3c_test *t = container_of(hw, struct s3c_test, hw);
+
+	/* In manual mode, with the main panel selected, WR ends. */
+	if (reg == 0x1e0 && (t->regs[reg / 4] & 0x13) == 0x13 && (value & 0x13) == 0x11)
+		t->words[t->word_count++ % ARRAY_SIZE(t->words)] =
+			t->regs[0x1e4 / 4] | (value & 0x20) << 3;
+
+	t->regs[reg / 4] = value;
 }
 
 /* The back ends link to it; no suite dumps. */
@@ -33,11 +41,20 @@ struct s3c_test *s3c_test_create(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, t);
 	t->row = test->param_value;
-	t->hw.soc = t->row->soc;
-	t->hw.divider = t->hw.soc->divider_step;
+	t->hw.soc = &t->soc;
+	t->hw.link = &t->link;
+	s3c_test_connect(t, S3C_BUS_PARALLEL);
 	prandom_seed_state(&t->random, seed);
 
 	return t;
+}
+
+void s3c_test_connect(struct s3c_test *t, enum s3c_bus_id bus)
+{
+	t->link.bus = &s3c_buses[bus];
+	t->soc = *t->row->soc;
+	s3c_soc_adapt(&t->soc, &t->link);
+	t->hw.divider = t->soc.min_divider;
 }
 
 /* One time in four it is an end of the range, where the faults are. */

@@ -24,13 +24,18 @@ struct s3c_test_soc {
 /* A controller whose writes land in @regs. */
 struct s3c_test {
 	struct s3c_hw hw;
+	struct s3c_soc soc;
+	struct s3c_link link;
 	struct s3c_window next[S3C_MAX_WINDOWS];
 	const struct s3c_test_soc *row;
 	struct rnd_state random;
 	u32 regs[0x3800 / 4];
+	/* The words that an i80 panel has been sent, with RS in bit 8. */
+	u16 words[64];
+	unsigned int word_count;
 };
 
-extern const struct s3c_test_soc s3c_test_socs[4];
+extern const struct s3c_test_soc s3c_test_socs[5];
 
 static inline void s3c_test_soc_name(const struct s3c_test_soc *row, char *name)
 {
@@ -40,6 +45,7 @@ static inline void s3c_test_soc_name(const struct s3c_test_soc *row, char *name)
 #define S3C_TEST_SOC_PARAMS(name) KUNIT_ARRAY_PARAM(name, s3c_test_socs, s3c_test_soc_name)
 
 struct s3c_test *s3c_test_create(struct kunit *test);
+void s3c_test_connect(struct s3c_test *t, enum s3c_bus_id bus);
 u32 s3c_test_random(struct s3c_test *t, u32 first, u32 last);
 void s3c_test_start(struct s3c_test *t);
 

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0
+/* fb0's depths: the format behind each, and how fbdev describes it. */
+
+#include <linux/fb.h>
+
+#include "s3c_fbdev_depth.h"
+
+struct s3c_fb_depth {
+	enum s3c_format_id format;
+	u8 visual;
+	u8 offset[3], length[3];	/* red, green, blue */
+	bool dark;			/* a higher value is darker */
+};
+
+/* From the least up. A primary plane has at most one format of each depth here. */
+static const struct s3c_fb_depth s3c_fb_depths[] = {
+	{ S3C_STN_D1,	  FB_VISUAL_MONO01,		{ }, { 1, 1, 1 }, true },
+	{ S3C_STN_R1,	  FB_VISUAL_MONO10,		{ }, { 1, 1, 1 } },
+	{ S3C_STN_D2,	  FB_VISUAL_STATIC_PSEUDOCOLOR,	{ }, { 2, 2, 2 }, true },
+	{ S3C_STN_R2,	  FB_VISUAL_STATIC_PSEUDOCOLOR,	{ }, { 2, 2, 2 } },
+	{ S3C_STN_D4,	  FB_VISUAL_STATIC_PSEUDOCOLOR,	{ }, { 4, 4, 4 }, true },
+	{ S3C_STN_R4,	  FB_VISUAL_STATIC_PSEUDOCOLOR,	{ }, { 4, 4, 4 } },
+	{ S3C_C8,	  FB_VISUAL_PSEUDOCOLOR,	{ }, { 8, 8, 8 } },
+	{ S3C_STN_RGB332, FB_VISUAL_TRUECOLOR, {  5, 2, 0 }, { 3, 3, 2 } },
+	{ S3C_RGB565,	  FB_VISUAL_TRUECOLOR, { 11, 5, 0 }, { 5, 6, 5 } },
+	{ S3C_STN_RGB565, FB_VISUAL_TRUECOLOR, { 11, 5, 0 }, { 5, 6, 5 } },
+	{ S3C_XRGB8888,	  FB_VISUAL_TRUECOLOR, { 16, 8, 0 }, { 8, 8, 8 } },
+};
+
+/* Rounds up, or else gives the deepest that there is. */
+static const struct s3c_fb_depth *s3c_fb_depth(const struct s3c_soc *soc, u32 bpp)
+{
+	const struct s3c_fb_depth *found = NULL;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(s3c_fb_depths); i++)
+		if (soc->formats[0] & BIT(s3c_fb_depths[i].format) &&
+		    (!found || s3c_formats[found->format].bpp < bpp))
+			found = &s3c_fb_depths[i];
+
+	return found;
+}
+
+const struct s3c_format *s3c_fbdev_format(const struct s3c_soc *soc, u32 bpp)
+{
+	return &s3c_formats[s3c_fb_depth(soc, bpp)->format];
+}
+
+unsigned int s3c_fbdev_max_bpp(const struct s3c_soc *soc)
+{
+	return s3c_fbdev_format(soc, U32_MAX)->bpp;
+}
+
+/* Returns false if it had to round down. */
+bool s3c_fbdev_set_depth(const struct s3c_soc *soc, struct fb_var_screeninfo *var, u32 bpp)
+{
+	const struct s3c_fb_depth *depth = s3c_fb_depth(soc, bpp);
+
+	var->bits_per_pixel = s3c_formats[depth->format].bpp;
+	var->grayscale = var->bits_per_pixel < 8;
+	var->red = (struct fb_bitfield) { depth->offset[0], depth->length[0] };
+	var->green = (struct fb_bitfield) { depth->offset[1], depth->length[1] };
+	var->blue = (struct fb_bitfield) { depth->offset[2], depth->length[2] };
+	var->transp = (struct fb_bitfield) { };
+
+	return var->bits_per_pixel >= bpp;
+}
+
+/* For the depth in @info's var. Greys are fixed, and the colour map tells what they are. */
+void s3c_fbdev_set_visual(const struct s3c_soc *soc, struct fb_info *info)
+{
+	const struct s3c_fb_depth *depth = s3c_fb_depth(soc, info->var.bits_per_pixel);
+	unsigned int i, top = BIT(depth->length[0]) - 1;
+
+	info->fix.visual = depth->visual;
+
+	for (i = 0; info->var.grayscale && i < info->cmap.len; i++) {
+		u16 level = U16_MAX / top * (depth->dark ? ~i & top : i & top);
+
+		info->cmap.red[i] = level;
+		info->cmap.green[i] = level;
+		info->cmap.blue[i] = level;
+	}
+}

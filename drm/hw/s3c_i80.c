@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The FIMD with a MIPI DCS panel on its i80 bus.
+ *
+ * The FIMD sends one frame for each trigger. The interrupt at the end of a frame
+ * triggers the next, so the panel's memory follows the buffers as an RGB panel
+ * would, and that interrupt is the vblank. The bus is idle until it has run,
+ * however late that is: commands and unlatched fields are written only then.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/delay.h>
+#include <linux/kernel.h>
+
+#include <video/mipi_display.h>
+
+#include "s3c_fimd.h"
+#include "s3c_fimd_encode.h"
+#include "s3c_i80.h"
+
+/* MIPI DCS: from a soft reset to exit_sleep_mode, if the panel was awake. */
+#define I80_RESET_MS	120
+
+/* Indices into &s3c_mode.regs, after the FIMD's own. */
+enum {
+	I80_TIMING = FIMD_OUTPUT + 1,
+	I80_COLUMNS,
+	I80_ROWS,
+};
+
+static_assert(I80_ROWS < S3C_MODE_REGS);
+
+/* The parameters of set_column_address or set_page_address: first and last. */
+static u32 i80_range(u32 first, u32 count)
+{
+	return first << 16 | (first + count - 1);
+}
+
+/* As for panel-mipi-dbi, the back porches place the picture in the panel's memory. */
+static void i80_encode_mode(const struct s3c_soc *soc, const struct s3c_signal *signal,
+			    struct s3c_mode *mode)
+{
+	const u8 *phases = signal->link->i80.phases;
+	const struct videomode *vm = &signal->vm;
+
+	*mode = (struct s3c_mode) { {
+		[FIMD_SCREEN] = s3c_fimd_encode_screen(vm),
+		[FIMD_OUTPUT] = signal->link->bus->select,
+		[I80_TIMING] = FIELD_PREP(I80IFCONA_CS_SETUP, phases[S3C_CS_SETUP]) |
+			       FIELD_PREP(I80IFCONA_WR_SETUP, phases[S3C_WR_SETUP]) |
+			       FIELD_PREP(I80IFCONA_WR_ACTIVE, phases[S3C_WR_ACTIVE]) |
+			       FIELD_PREP(I80IFCONA_WR_HOLD, phases[S3C_WR_HOLD]) |
+			       I80IFCONA_RS_HIGH | I80IFCONA_ENABLE | soc->fimd.i80_bits,
+		[I80_COLUMNS] = i80_range(vm->hback_porch, vm->hactive),
+		[I80_ROWS] = i80_range(vm->vback_porch, vm->vactive),
+	} };
+}
+
+/* In manual mode software moves each pin, and the panel takes the word as WR ends. */
+static void i80_write_word(struct s3c_hw *hw, u32 rs, u8 value)
+{
+	u32 selected = SIFCCON0_MANUAL | SIFCCON0_CS | rs;
+
+	s3c_write(hw, SIFCCON0, selected);
+	s3c_write(hw, SIFCCON0, selected | SIFCCON0_WR);
+	s3c_write(hw, SIFCCON1, value);
+	/* The phases in I80IFCONA do not apply, and two writes can be too close for a panel. */
+	udelay(1);
+	s3c_write(hw, SIFCCON0, selected);
+	s3c_write(hw, SIFCCON0, SIFCCON0_CS);
+}
+
+static void i80_command(struct s3c_hw *hw, u8 command, const void *parameters, unsigned int count)
+{
+	const u8 *byte = parameters;
+
+	i80_write_word(hw, 0, command);
+	while (count--)
+		i80_write_word(hw, SIFCCON0_RS, *byte++);
+}
+
+/* With the software trigger chosen first, ENVID alone sends no frame. */
+static void i80_start(struct s3c_hw *hw, const struct s3c_window *next)
+{
+	s3c_fimd_set_up(hw, next);
+	s3c_write(hw, I80IFCONA(0), hw->mode.regs[I80_TIMING]);
+	s3c_write(hw, TRIGCON, TRIGCON_SOFTWARE);
+	s3c_fimd_set_clock(hw);
+	s3c_fimd_write_update(hw, next, FIMD_ALL_WINDOWS);
+}
+
+static void i80_set_up_panel(struct s3c_hw *hw)
+{
+	__be32 columns = cpu_to_be32(hw->mode.regs[I80_COLUMNS]);
+	__be32 rows = cpu_to_be32(hw->mode.regs[I80_ROWS]);
+	const struct s3c_link *link = hw->link;
+	const u8 *entry = link->i80.commands;
+
+	/* Files for panel-mipi-dbi count on a reset before them. */
+	i80_command(hw, MIPI_DCS_SOFT_RESET, NULL, 0);
+	msleep(I80_RESET_MS);
+
+	for (; entry < link->i80.commands + link->i80.size; entry += 2 + entry[1]) {
+		if (entry[0] == MIPI_DCS_NOP && entry[1] == 1)
+			fsleep(entry[2] * USEC_PER_MSEC);
+		else
+			i80_command(hw, entry[0], entry + 2, entry[1]);
+	}
+
+	/* Last, as a file that was written for SPI may have chosen another format. */
+	i80_command(hw, MIPI_DCS_SET_PIXEL_FORMAT, &link->bus->dcs_format, 1);
+	i80_command(hw, MIPI_DCS_SET_COLUMN_ADDRESS, &columns, sizeof(columns));
+	i80_command(hw, MIPI_DCS_SET_PAGE_ADDRESS, &rows, sizeof(rows));
+}
+
+static void i80_next_frame(struct s3c_hw *hw)
+{
+	s3c_fimd_write_unlatched(hw);
+	i80_command(hw, MIPI_DCS_WRITE_MEMORY_START, NULL, 0);
+	s3c_write(hw, TRIGCON, TRIGCON_SOFTWARE | TRIGCON_START);
+	hw->fimd.triggered = true;
+}
+
+static void i80_stop(struct s3c_hw *hw, unsigned int frame_ms)
+{
+	/* A boot loader may have chosen any output. */
+	if (!hw->fimd.triggered) {
+		s3c_fimd_stop(hw, frame_ms);
+		return;
+	}
+
+	s3c_fimd_await(hw, TRIGCON, TRIGCON_DONE, TRIGCON_DONE, frame_ms);
+	hw->fimd.triggered = false;
+
+	/* The panel would go on showing its memory. */
+	i80_command(hw, MIPI_DCS_SET_DISPLAY_OFF, NULL, 0);
+	s3c_fimd_hide_windows(hw);
+	s3c_write(hw, VIDCON0, 0);
+}
+
+/* The next trigger latches it, and cannot come while the caller holds the scanout's lock. */
+static bool i80_update(struct s3c_hw *hw, const struct s3c_window *next, unsigned long mask,
+		       bool force)
+{
+	s3c_fimd_write_update(hw, next, mask);
+
+	return true;
+}
+
+/* The FIFOs are empty between frames, so their interrupt would tell nothing. */
+static void i80_set_irqs(struct s3c_hw *hw)
+{
+	s3c_write(hw, VIDINTCON0, hw->irqs & S3C_IRQ_FRAME ?
+				  VIDINTCON0_I80_MAIN | VIDINTCON0_I80_DONE | VIDINTCON0_ENABLE : 0);
+}
+
+static u32 i80_pending_irqs(struct s3c_hw *hw)
+{
+	return s3c_read(hw, VIDINTCON1) & VIDINTCON1_I80 ? S3C_IRQ_FRAME : 0;
+}
+
+static void i80_ack_irqs(struct s3c_hw *hw, u32 irqs)
+{
+	s3c_write(hw, VIDINTCON1, VIDINTCON1_I80);
+}
+
+/* Only for a dead interrupt. Even @force must not trigger during a frame. */
+static bool i80_settle(struct s3c_hw *hw, bool force)
+{
+	if (!i80_pending_irqs(hw))
+		return force;
+
+	i80_ack_irqs(hw, S3C_IRQ_FRAME);
+	i80_next_frame(hw);
+
+	return true;
+}
+
+static void i80_dump(struct s3c_hw *hw, struct seq_file *m)
+{
+	/* Not TRIGCON, as a read may clear the bit that i80_stop() waits for. */
+	s3c_fimd_dump(hw, m);
+	s3c_dump_reg(hw, m, I80IFCONA(0));
+}
+
+const struct s3c_backend s3c_i80_backend = {
+	.encode_mode = i80_encode_mode,
+	.encode_window = s3c_fimd_encode_window,
+	.start = i80_start,
+	.set_up_panel = i80_set_up_panel,
+	.next_frame = i80_next_frame,
+	.stop = i80_stop,
+	.set_clock = s3c_fimd_set_clock,
+	.update = i80_update,
+	.settle = i80_settle,
+	.set_irqs = i80_set_irqs,
+	.pending_irqs = i80_pending_irqs,
+	.ack_irqs = i80_ack_irqs,
+	.dump = i80_dump,
+};
