@@ -140,7 +140,7 @@ change_output() {
 	for node in $(outputs "$1"); do
 		now=$(get_text "$3" "$node" compatible)
 		case " $now " in
-		" $(get_text "$1" "$node" compatible) " | *' s3c-drm,rgb-panel '*) ;;
+		" $(get_text "$1" "$node" compatible) " | *' s3c-drm,'*'-panel '*) ;;
 		*' panel-dpi '* | *' panel-lvds '*) ;;
 		*) ! has_node "$1" "$node/panel-timing" || clear_panel "$work/bare.dtb" "$node" 'ports?' ;;
 		esac

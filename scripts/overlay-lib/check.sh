@@ -7,16 +7,39 @@
 # set_limits COMPATIBLE
 set_limits() {
 	height=2048 hback=256 vsync=256 min_line=36 max_line=8191 line_align=4
-	clocks='fimd sclk_fimd' frame_irq=vsync
+	clocks='fimd sclk_fimd' frame_irq=vsync kinds='parallel i80'
 
+	case $1 in
+	*s3c2440*) stn_depths='16 8' ;;
+	*) stn_depths=8 ;;
+	esac
 	case $1 in
 	*exynos4210-fimd*) max_clock=80000000 ;;
 	*s5pv210-fimd*) max_clock=86000000 ;;
-	*s3c6400-fimd*) max_clock=66500000 line_align=16 ;;
+	*s3c6400-fimd*) max_clock=66500000 line_align=16 kinds='parallel serial i80' ;;
 	*)
 		max_clock=34000000 height=1024 hback=128 vsync=64 min_line=4 max_line=4094
-		clocks=lcd frame_irq=
+		clocks=lcd frame_irq= kinds='parallel stn'
 		;;
+	esac
+}
+
+# set_bus TREE PANEL: so many words carry so many pixels, and a word takes a cycle of clocks.
+set_bus() {
+	bus=parallel words=1 per=1 cycle=1 depths='32 16 8' mapping=$(get_text "$1" "$2" data-mapping)
+	porches="1:256:1 1:256:1 1:$hback:1 1:256:1 1:$vsync:1 1:256:1"
+
+	case " $(get_text "$1" "$2" compatible) :$mapping" in
+	*' s3c-drm,i80-panel '*)
+		bus=i80 porches='0:0:1 0:0:1 0:2048:1 0:0:1 0:0:1 0:2048:1'
+		case $mapping in *-2x?) words=2 ;; esac
+		;;
+	*' s3c-drm,stn-panel '*)
+		bus=stn porches='0:2040:8 16:64:16 16:64:16 0:0:1 0:0:1 0:0:1' depths=4
+		case $mapping in *-8) per=8 ;; *) per=4 ;; esac
+		case $mapping in color-*) words=3 depths=$stn_depths ;; esac
+		;;
+	*' s3c-drm,rgb-panel '*-3x8) bus=serial words=3 ;;
 	esac
 }
 
@@ -32,23 +55,34 @@ read_entry() {
 	esac
 }
 
-# check_counts TREE NODE: sets width, and pixels to those of a whole frame.
+# check_count TREE NODE PROPERTY LEAST:MOST:STEP: sets value.
+check_count() {
+	read_entry "$1" "$2" "$3"
+	least=${4%%:*} step=${4##*:} most=${4#*:} && most=${most%:*}
+	[ $((value < least || value > most || value % step)) = 1 ] || return 0
+
+	[ "$most" != 0 ] || die "mode refused: $3 is $value, and must be 0"
+	[ "$step" = 1 ] || most="$most, in steps of $step"
+	die "mode refused: $3 is $value, and must be $least to $most"
+}
+
+# check_counts TREE NODE: sets width, and frame to the clocks of a whole frame.
 check_counts() {
-	across=0 down=0
-	for limit in hactive:2048 hfront-porch:256 hsync-len:256 hback-porch:$hback \
-		vactive:$height vfront-porch:256 vsync-len:$vsync vback-porch:256; do
-		name=${limit%:*} limit=${limit#*:}
-		read_entry "$1" "$2" "$name"
-		if [ "$value" -lt 1 ] || [ "$value" -gt "$limit" ]; then
-			die "mode refused: $name is $value, and must be 1 to $limit"
-		fi
-		case $name in
-		h*) across=$((across + value)) ;;
-		*) down=$((down + value)) ;;
+	# shellcheck disable=SC2086  # a list of ranges
+	set -- "$1" "$2" $porches
+	blanking=0 lines=0
+	for limit in hactive=$per:2048:$per hfront-porch=$3 hsync-len=$4 hback-porch=$5 \
+		vactive=1:$height:1 vfront-porch=$6 vsync-len=$7 vback-porch=$8; do
+		check_count "$1" "$2" "${limit%=*}" "${limit#*=}"
+		case $bus:$limit in
+		*:hactive*) width=$value ;;
+		*:vactive*) lines=$value ;;
+		i80:* | stn:*) ;;
+		*:h*) blanking=$((blanking + value)) ;;
+		*) lines=$((lines + value)) ;;
 		esac
-		[ "$name" != hactive ] || width=$value
 	done
-	pixels=$((across * down))
+	frame=$(((width * words * cycle / per + blanking) * lines))
 
 	if has_property "$1" "$2" interlaced || has_property "$1" "$2" doublescan; then
 		die "mode refused: interlaced and doublescan are not supported"
@@ -71,13 +105,17 @@ check_clock() {
 			die "mode refused: clock-frequency starts at $least, and the limit is $max_clock"
 		warn "clock-frequency is $value, but the panel will get at most $max_clock Hz"
 	fi
-	[ $((value / pixels)) -ge 10 ] || die "clock-frequency is $value, which gives" \
-		"$((value / pixels)).$(printf %02d $((value % pixels * 100 / pixels)))" \
+	[ "$bus" != i80 ] || [ $((value / frame)) -le 500 ] ||
+		die "mode refused: clock-frequency is $value, which gives $((value / frame))" \
+			"frames a second, and the limit is 500"
+	[ $((value / frame)) -ge 10 ] || die "clock-frequency is $value, which gives" \
+		"$((value / frame)).$(printf %02d $((value % frame * 100 / frame)))" \
 		"frames a second: its unit is Hz"
 }
 
 check_width() {
-	for line in $((4 * width)) $((2 * width)) "$width"; do
+	for depth in $depths; do
+		line=$((width * depth / 8))
 		[ $((line >= min_line && line <= max_line && line % line_align == 0)) = 0 ] || return 0
 	done
 	die "no plane can fill the screen: hactive is $width, and a line must be" \
@@ -99,19 +137,62 @@ check_number() {
 	fi
 }
 
-# What panel-s3c-rgb would refuse.
-check_rgb_panel() {
+# check_panel TREE NODE: what panel-s3c-rgb would refuse.
+check_panel() {
 	has_node "$1" "$2/panel-timing" || die "panel-timing is missing or incomplete"
 	for name in $DELAYS; do
 		check_number "$1" "$2" "$name" 5000
 	done
 	check_number "$1" "$2" width-mm 65535
 	check_number "$1" "$2" height-mm 65535
-	! has_property "$1" "$2" data-mapping ||
-		is_one_of "$(get_text "$1" "$2" data-mapping)" 'rgb888 rgb666 rgb565' ||
-		die "data-mapping must be rgb888, rgb666 or rgb565"
+
+	mapping=$(get_text "$1" "$2" data-mapping)
+	case $bus in
+	i80) choices='rgb565, rgb666, rgb565-2x8 or rgb666-2x9' ;;
+	stn) choices='mono-4, mono-8, color-4 or color-8' ;;
+	*) choices='rgb888, rgb666, rgb565, rgb888-3x8 or bgr888-3x8' ;;
+	esac
+	if [ "$bus" = stn ] || has_property "$1" "$2" data-mapping; then
+		is_one_of "$mapping" "$(echo "$choices" | sed 's/,\| or//g')" ||
+			die "data-mapping must be $choices"
+	fi
 	! has_property "$1" "$2" rotation || is_one_of "$(get "$1" "$2" rotation)" '0 90 180 270' ||
 		die "rotation must be 0, 90, 180 or 270"
+}
+
+# check_i80 TREE CONTROLLER PANEL: sets cycle.
+check_i80() {
+	has_node "$1" "$2/i80-if-timings" || die "i80-if-timings is missing, and $3 needs it"
+	frame_irq=lcd_sys cycle=0
+	for phase in cs-setup=0 wr-setup=0 wr-active=1 wr-hold=0; do
+		value=${phase#*=}
+		check_number "$1" "$2/i80-if-timings" "${phase%=*}" 15
+		cycle=$((cycle + value + 1))
+	done
+}
+
+wants_itu() {
+	is_one_of "$mapping" 'bt601 bt656' || listing "$1" |
+		grep -qE "^($2|$3)(/ports)?/port(@[03])?/[^/ ]* bus-type <0x0*6>"
+}
+
+# check_wiring TREE CONTROLLER PANEL: what drm/kms/s3c_wiring.c would refuse.
+check_wiring() {
+	! wants_itu "$@" || die "ITU-601/656 is not supported: no source gives its timing"
+	is_one_of "$bus" "$kinds" || case $bus in
+		serial) die "mode refused: serial RGB is supported only on the S3C6410" ;;
+		i80) die "$3: only a FIMD drives i80 panels" ;;
+		stn) die "$3: only an S3C24xx drives STN panels" ;;
+	esac
+
+	if [ "$bus" = i80 ]; then
+		check_i80 "$@"
+	elif has_node "$1" "$2/i80-if-timings"; then
+		die "$2: i80-if-timings needs a panel that is compatible with s3c-drm,i80-panel"
+	fi
+	[ "$bus" != stn ] || check_number "$1" "$3" ac-bias-lines 255
+	[ -z "$frame_irq" ] || is_one_of "$frame_irq" "$(get_text "$1" "$2" interrupt-names)" ||
+		die "$2: interrupts, interrupt-names: no \"$frame_irq\""
 }
 
 check_controller() {
@@ -119,10 +200,6 @@ check_controller() {
 		is_one_of "$name" "$(get_text "$1" "$2" clock-names)" ||
 			die "$2: clocks, clock-names: no \"$name\""
 	done
-	[ -z "$frame_irq" ] || is_one_of "$frame_irq" "$(get_text "$1" "$2" interrupt-names)" ||
-		die "$2: interrupts, interrupt-names: no \"$frame_irq\""
-	! has_node "$1" "$2/i80-if-timings" ||
-		die "$2: i80-if-timings selects an output that is not supported"
 	[ -z "$(dsi_hosts "$1")" ] || [ -n "$(remotes "$1" "$2" port@3)" ] ||
 		die "$2: the output is MIPI DSI"
 }
@@ -141,8 +218,9 @@ check_output() {
 
 	for node in $(chain "$1" "$2"); do
 		has_property "$1" "$node" compatible || die "$node has no compatible"
-		! is_one_of s3c-drm,rgb-panel "$(get_text "$1" "$node" compatible)" ||
-			check_rgb_panel "$1" "$node"
+		case $(get_text "$1" "$node" compatible) in
+		*s3c-drm,*-panel*) check_panel "$1" "$node" ;;
+		esac
 		! has_node "$1" "$node/panel-timing" || check_timing "$1" "$node/panel-timing"
 	done
 }
@@ -159,6 +237,8 @@ check_display() {
 		check_controller "$1" "$controller"
 		panel=$(output_of "$1" "$controller")
 		[ -n "$panel" ] || die "$controller: no output; give port@3, port@0 or display-timings"
+		set_bus "$1" "$panel"
+		check_wiring "$1" "$controller" "$panel"
 		check_output "$1" "$panel"
 		lit=yes
 	done
