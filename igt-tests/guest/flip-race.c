@@ -15,6 +15,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "format.h"
 #include "kms.h"
 #include "model.h"
 
@@ -54,6 +55,8 @@ static struct scene scenes[] = {
 };
 
 static struct display display;
+/* The first that the primary plane lists: XRGB8888, but for an STN panel. */
+static const struct format *usual;
 
 static unsigned int frame_us(void)
 {
@@ -120,10 +123,29 @@ static void build(struct scene *scene)
 		add_overlay(scene, plane);
 }
 
+/* An STN panel has formats of its own, no palette, and a plane that cannot be off. */
+static size_t build_stn_scenes(void)
+{
+	size_t count;
+
+	for (count = 0; !count || display_format(&display, count - 1); count++) {
+		const struct format *format =
+			count ? format_find(display_format(&display, count - 1)) : usual;
+
+		scenes[count] = (struct scene){ "an STN format", format->fourcc, format->bpp,
+						.spare_width = count > 1 ? 64 : 0 };
+		build(&scenes[count]);
+	}
+	return count;
+}
+
 /* Returns how many of the scenes the controller can show. */
 static size_t build_scenes(void)
 {
 	size_t count = 0;
+
+	if (usual->fourcc != DRM_FORMAT_XRGB8888)
+		return build_stn_scenes();
 
 	while (count < ARRAY_SIZE(scenes) && !(scenes[count].overlays >> display.num_planes))
 		build(&scenes[count++]);
@@ -138,8 +160,8 @@ static void commit(const struct scene *scene, uint32_t flags)
 
 static void light_up(void)
 {
-	must(display_enable(&display, noisy_fb(display.mode.hdisplay, display.mode.vdisplay, 32,
-					       DRM_FORMAT_XRGB8888)));
+	must(display_enable(&display, noisy_fb(display.mode.hdisplay, display.mode.vdisplay,
+					       usual->bpp, usual->fourcc)));
 }
 
 static void wait_for_flip(void)
@@ -241,8 +263,8 @@ static void reuse(unsigned int flips)
 	int log;
 
 	for (int i = ARRAY_SIZE(colours) - 1; i >= 0; i--) {
-		buffers[i] = noisy_buffer(display.mode.hdisplay, display.mode.vdisplay, 32,
-					  DRM_FORMAT_XRGB8888);
+		buffers[i] = noisy_buffer(display.mode.hdisplay, display.mode.vdisplay, usual->bpp,
+					  usual->fourcc);
 		buffer_fill(&buffers[i], colours[i]);
 		must(display_enable(&display, buffers[i].fb));
 		crcs[i] = model_crc();
@@ -325,6 +347,7 @@ static void kill_clients(unsigned int count)
 int main(int argc, char **argv)
 {
 	display_open(&display);
+	usual = format_find(display_format(&display, 0));
 
 	if (argc == 3 && !strcmp(argv[1], "kill"))
 		kill_clients(parse_number(argv[2]));

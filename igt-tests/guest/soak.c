@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * soak SEED COMMITS [COARSE_PALETTES]: random commits on the model, each one judged.
+ * soak SEED COMMITS COARSE_PALETTES TOLERANCE: random commits on the model, each one judged.
  *
  * Workers, each with a file and buffers of its own, take turns as master. The
  * first process meanwhile kills them and suspends the system. A kill takes
@@ -331,7 +331,7 @@ static void draw_on_fb0(void)
 		.width = var.xres,
 		.height = var.yres,
 		.format = format_find(var.bits_per_pixel == 16 ? DRM_FORMAT_RGB565 :
-								 DRM_FORMAT_XRGB8888),
+				      display_format(&stage->display, 0)),
 	};
 	buffer.pitch = var.xres * var.bits_per_pixel / 8;
 	buffer.pixels = calloc(var.yres, buffer.pitch);
@@ -350,8 +350,8 @@ int main(int argc, char **argv)
 	const drmModeModeInfo *mode;
 	bool good;
 
-	if (argc != 3 && argc != 4)
-		errx(2, "usage: soak SEED COMMITS [COARSE_PALETTES]");
+	if (argc != 5)
+		errx(2, "usage: soak SEED COMMITS COARSE_PALETTES TOLERANCE");
 	srandom(parse_number(argv[1]));
 	commits = parse_number(argv[2]);
 
@@ -360,7 +360,8 @@ int main(int argc, char **argv)
 	if (shared == MAP_FAILED)
 		err(1, "cannot share memory");
 	stage = &shared->stage;
-	stage->coarse_palettes = argc == 4 ? parse_number(argv[3]) : 0;
+	stage->coarse_palettes = parse_number(argv[3]);
+	stage->tolerance = parse_number(argv[4]);
 	stage_init(stage);
 	mode = &stage->display.mode;
 	frame_us = mode->htotal * mode->vtotal * 1000 / mode->clock;

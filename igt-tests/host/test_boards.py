@@ -7,6 +7,7 @@ import pytest
 from overlay_fixtures import apply, fdtget
 from rig.board import Timing
 from rig.model import Model
+from rig.outputs import RESET_LINE, WAKE_UP
 from rig.paths import TOP, made_by
 from rig.transplant import BACKLIGHT_LINE, ENABLE_LINE, transplant
 
@@ -39,6 +40,15 @@ VERSION_1 = {
 OVERLAYS = {name: (timing._replace(vback=13) if name.endswith("-s70") else timing, *rest)
             for name, (timing, *rest) in VERSION_1.items()}
 OVERLAYS["exynos4412-tiny4412-s70i2c"] = OVERLAYS["exynos4412-tiny4412-s70"]
+OVERLAYS |= {
+    "s3c2410-smdk2410-m5900": (Timing(100_000_000 // 68, 160, 64, 48, 64, 160, 0, 0, 0), set(), 0),
+    "s3c2440-jz2440-cstn320":
+        (Timing(100_000_000 // 24, 320, 128, 16, 16, 240, 0, 0, 0), set(), BACKLIGHT),
+    "s3c6410-smdk6410-ili9341":
+        (Timing(266_000_000 // 12, 240, 0, 0, 0, 320, 0, 0, 0), set(), BACKLIGHT | 1 << RESET_LINE),
+    "s3c6410-smdk6410-lts222qv":
+        (Timing(133_000_000 // 9, 240, 2, 1, 2, 320, 10, 3, 7), LOW_SYNCS, BACKLIGHT),
+}
 
 
 @pytest.fixture(scope="module", params=sorted(path.stem for path in TOP.glob("dts/*.dtso")))
@@ -50,7 +60,7 @@ def model_with(blob, scratch):
     """The model of the overlay's SoC, with the nodes that the overlay leaves on its board."""
     dtb = scratch / "board.dtb"
     apply(made_by("base-dtb", blob.stem.rsplit("-", 1)[0]), blob, dtb)
-    return Model(blob.stem.split("-")[0], **transplant(dtb))
+    return Model(blob.stem.split("-")[0], firmware={"ili9341.bin": WAKE_UP}, **transplant(dtb))
 
 
 @pytest.fixture(scope="module")
@@ -68,9 +78,12 @@ def expect_signal(guest, timing, inverted):
 
 
 def expect_picture(guest, timing):
-    """Noise in the eight colours that every depth shows exactly, written to /dev/fb0."""
+    """Noise in the eight colours, or two greys, that every depth shows exactly, written to /dev/fb0."""
     bits = np.random.default_rng(0).integers(2, size=(timing.height, timing.width, 3))
-    if guest.facts.is_fimd:
+    if guest.read("/sys/class/graphics/fb0/bits_per_pixel") == b"4\n":
+        bits[..., 1:] = bits[..., :1]
+        pixels = (255 - bits[:, :, 0].reshape(-1, 2) @ (0xf0, 0x0f)).astype("u1")
+    elif guest.facts.is_fimd:
         pixels = (bits @ (0xff0000, 0x00ff00, 0x0000ff)).astype("<u4")
     else:
         pixels = (bits @ (0xf800, 0x07e0, 0x001f)).astype("<u2")

@@ -8,10 +8,11 @@ import subprocess
 
 import pytest
 
-from rig.board import FAST, timing_properties
+from rig.board import FAST, retimed, timing_properties
 from rig.emulator import Emulator, our_modules
 from rig.guest import SETTLE
 from rig.model import Model
+from rig.outputs import OUTPUTS
 from rig.paths import TOP, made_by
 
 RULE = TOP / "packaging/s3c-drm.conf"
@@ -21,6 +22,8 @@ OWNERS = {"s3c-drm": "s3c-drm", "exynos4-fb": "exynos-drm"}
 PANEL = f'#include "panel.dtsi"\n&panel_timing {{ {timing_properties(FAST)} }};\n'
 PORT = PANEL + '#include "fimd.dtsi"\n'
 DSI = '/ { dsi { compatible = "samsung,exynos4210-mipi-dsi"; }; };\n'
+I80 = f"""{OUTPUTS["i80"].source()}
+    &panel_timing {{ {timing_properties(retimed(FAST, "i80"))} }};\n"""
 TIMINGS = f"&fimd {{ display-timings {{ timing {{ {timing_properties(FAST)} }}; }}; }};\n"
 
 
@@ -60,8 +63,10 @@ def owner_on_the_model(overlay):
     (PORT + DSI + '&panel { status = "disabled"; };', "exynos-drm"),
     (TIMINGS + DSI, "exynos-drm"),
     (PORT + "&fimd { i80-if-timings { }; };", "exynos-drm"),
+    (PORT + I80, "s3c-drm"),
+    (PORT.replace("fimd.dtsi", "panel.dtsi") + I80 + DSI, "exynos-drm"),
 ], ids=["timings", "ports", "a panel beside DSI", "a disabled panel beside DSI",
-        "timings for DSI", "i80"])
+        "timings for DSI", "i80 for an RGB panel", "i80", "i80 for DSI"])
 def test_owner(overlay, expected):
     assert owner_on_the_model(overlay) == expected
 

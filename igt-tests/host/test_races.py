@@ -3,7 +3,7 @@
 
 import pytest
 
-from rig.board import FAST
+from rig.board import FAST, retimed
 from rig.model import Model, readings
 from rig.rigs import LCDC, MODELS
 
@@ -12,6 +12,9 @@ from rig.rigs import LCDC, MODELS
 RACERS = {soc + "".join(f"-{name}={value}" for name, value in knobs.items() if value): (soc, knobs)
           for soc in MODELS
           for knobs in readings(soc)[:1 if soc in ("exynos4210", "s3c2410") else None]}
+OTHER_OUTPUTS = {"s3c6410-serial": {}, "s3c6410-i80": {}, "exynos4412-i80-9": {},
+                 "s3c2410-mono-4": {"linecnt_reloads": 1}, "s3c2440-color-8": {}}
+RACERS |= {name: (name.split("-")[0], knobs) for name, knobs in OTHER_OUTPUTS.items()}
 
 
 @pytest.fixture(scope="module", params=RACERS)
@@ -19,7 +22,9 @@ def racer(request):
     """In virtual time, so that a thousand frames are quick and no host delay moves them."""
     soc, knobs = RACERS[request.param]
     board = {"exynos4412": {"iommu": True}, "s3c2440": {"pool": 4 << 20}}.get(soc, {})
-    with Model(soc, panel=FAST, virtual_time=True, **board) as guest:
+    output = request.param.partition("-")[2] if request.param in OTHER_OUTPUTS else ""
+    with Model(soc, panel=retimed(FAST, output) if output else FAST, output=output,
+               virtual_time=True, **board) as guest:
         guest.set(**knobs)
         yield guest
 
@@ -44,14 +49,14 @@ def test_no_buffer_shows_after_its_event_when_the_interrupt_is_late(racer):
 def test_no_flip_restarts_the_lcdc(racer):
     racer.set(starts=0)
     race(racer, "reuse 100")
-    # From fb0's depth to the client's, and back.
-    assert racer.get("starts") == 2
+    # From fb0's depth to the client's, and back. On STN they are the same.
+    assert racer.get("starts") == (0 if racer.board.output else 2)
 
 
 def test_every_frame_is_wholly_old_or_new_wherever_the_vsync_falls(racer):
     racer.set(forced_vsyncs=0)
     updates, positions = race(racer, f"tear {racer.soc != 's3c6410':d}")
-    assert updates == (12 if racer.soc in LCDC else 28)
+    assert updates == (28 if racer.soc not in LCDC else 8 if racer.board.output else 12)
     assert racer.get("forced_vsyncs") > positions >= updates
 
 

@@ -7,6 +7,7 @@ import subprocess
 from pathlib import Path
 from typing import NamedTuple
 
+from .outputs import I80_CLOCKS_PER_WORD, OUTPUTS
 from .paths import TOP
 
 
@@ -28,6 +29,23 @@ S70 = Timing(33_350_000, 800, 210, 20, 26, 480, 22, 10, 13)
 AT043 = Timing(10_000_000, 480, 2, 41, 2, 272, 2, 10, 2)
 # No real panel: about 200 frames a second, each cheap to draw, for tests that need many.
 FAST = Timing(4_166_667, 192, 16, 8, 16, 64, 8, 8, 10)
+
+
+def retimed(timing: Timing, output: str) -> Timing:
+    """For one of OUTPUTS, a timing with the size and about the refresh of an RGB one."""
+    assert isinstance(timing.hz, int)
+    kind, _, words, _ = OUTPUTS[output]
+    blanking, lines = sum(timing[2:5]), sum(timing[5:])
+    refresh = timing.hz / (timing.width + blanking) / lines
+    if kind == "rgb":
+        return timing._replace(hz=round(refresh * (words * timing.width + blanking) * lines))
+
+    hz = refresh * words * timing.width * timing.height
+    if kind == "i80":
+        # A little slower, as the driver takes no more than 500 frames a second.
+        return Timing(round(0.9 * hz * I80_CLOCKS_PER_WORD), timing.width, 0, 0, 0,
+                      timing.height, 0, 0, 0)
+    return Timing(round(hz), timing.width, 8, 16, 16, timing.height, 0, 0, 0)
 
 
 class Soc(NamedTuple):
@@ -100,6 +118,8 @@ class Board:
     soc: str
     # True: the SoC's usual one. A name: dts/panel-<name>.dtsi. False: no panel and no port.
     panel: Timing | str | bool = True
+    # One of OUTPUTS, for a panel that is not parallel RGB. `panel` is then in its units.
+    output: str = ""
     # Source text that goes last. It may include files of dts/, and delete what came before.
     overlay: str = ""
     bus_hz: int | None = None
@@ -118,7 +138,8 @@ class Board:
 
     def source(self) -> str:
         overlay = re.sub(r"/(dts-v1|plugin)/;", "", self.overlay)
-        return "\n".join([self._soc(), self._pool(), self._panel(), overlay])
+        output = OUTPUTS[self.output].source() if self.output else ""
+        return "\n".join([self._soc(), self._pool(), self._panel(), output, overlay])
 
     def compile(self, target: Path) -> None:
         text = subprocess.run(
@@ -189,7 +210,8 @@ class Board:
         if isinstance(self.panel, str):
             panel = f'#include "panel-{self.panel}.dtsi"'
         else:
-            timing = SOCS[self.soc].panel if self.panel is True else self.panel
+            usual = retimed(AT043, self.output) if self.output else SOCS[self.soc].panel
+            timing = usual if self.panel is True else self.panel
             panel = f"""#include "panel.dtsi"
                 &panel {{ width-mm = <{timing.width // 5}>; height-mm = <{timing.height // 5}>; }};
                 &panel_timing {{ {timing_properties(timing)} }};"""

@@ -34,6 +34,11 @@ class Format(NamedTuple):
         return self.name.startswith("C")
 
     @property
+    def grey(self) -> bool:
+        """DRM's R formats count brightness, and its D formats darkness."""
+        return len(self.name) == 2 and not self.indexed
+
+    @property
     def has_alpha(self) -> bool:
         return "A" in self.name
 
@@ -47,6 +52,10 @@ class Format(NamedTuple):
 
     def decode(self, values: Values) -> Colours:
         colours = np.ones((*values.shape, 4))
+        if self.grey:
+            level = values[..., None] / ((1 << self.bpp) - 1)
+            colours[..., :3] = 1 - level if self.name.startswith("D") else level
+            return colours
         for letter, bits in reversed(self.fields):
             top = (1 << bits) - 1
             if letter != "X":
@@ -68,4 +77,5 @@ FORMATS = {name: Format(name, code) for name, code in dict(
     RGB565="RG16", BGR565="BG16",
     XRGB1555="XR15", ARGB1555="AR15", XBGR1555="XB15", ABGR1555="AB15",
     XRGB4444="XR12", ARGB4444="AR12", XBGR4444="XB12", ABGR4444="AB12",
-    C8="C8", C4="C4", C2="C2", C1="C1").items()}
+    C8="C8", C4="C4", C2="C2", C1="C1",
+    RGB332="RGB8", R4="R4", R2="R2", R1="R1", D4="D4", D2="D2", D1="D1").items()}

@@ -16,6 +16,7 @@ from pathlib import Path
 from .agent import GuestError
 from .board import SOCS
 from .model import DRIVER, MAINLINE, Model
+from .outputs import OUTPUTS
 from .paths import BUILD, TOP, made_by
 from .xfails import Result, read_list, read_results, report, totals
 
@@ -43,6 +44,7 @@ class Run:
     mainline: bool = False
     # Only for subtests that do not spin on the clock.
     virtual_time: bool = False
+    output: str = ""
     # What went wrong outside any one result: the kernel's complaints, leaks, dead guests.
     problems: list[str] = dataclasses.field(default_factory=list)
 
@@ -61,7 +63,7 @@ class Run:
         # Some tests count the frames that they miss, so keep other work out of their way.
         favoured = os.geteuid() == 0 and not self.virtual_time
         with Model(self.soc, niceness=-10 if favoured else 0, virtual_time=self.virtual_time,
-                   modules=MAINLINE if self.mainline else DRIVER,
+                   modules=MAINLINE if self.mainline else DRIVER, output=self.output,
                    args="drm.debug=0x16 loglevel=6" if self.debug else "") as guest:
             guest.write("/tmp/.igtrc", b"[DUT]\nSuspendResumeDelay=2\n")
             # IGT hears of hotplug events only through udev's daemon.
@@ -97,6 +99,7 @@ def main() -> int:
     parser.add_argument("pattern", nargs="?", default="",
                         help="run only the tests that match this regular expression")
     parser.add_argument("--soc", choices=SOCS, default="exynos4210")
+    parser.add_argument("--output", choices=OUTPUTS, default="", help="default: parallel RGB")
     parser.add_argument("--list", type=Path, default=LISTS / "full.testlist")
     parser.add_argument("--jobs", type=int, default=1, help="guests at once; each wants two cores")
     parser.add_argument("--name", help="the folder of build/igt for the results; default: the SoC")
@@ -119,7 +122,7 @@ def main() -> int:
         parser.error("--jobs must be at least 1")
 
     name = args.name or args.soc + "-mainline" * args.mainline
-    run = Run(args.soc, BUILD / "igt" / name, args.debug, args.mainline)
+    run = Run(args.soc, BUILD / "igt" / name, args.debug, args.mainline, output=args.output)
     results = run.execute(names, args.jobs)
     print(*(f"kernel: {line}" for line in run.problems), f"Results are in {run.out}", sep="\n")
     if other := other_version():

@@ -19,6 +19,7 @@ import numpy as np
 from .agent import Message
 from .board import SOCS, Board, Timing, splash_registers
 from .guest import Frame, Guest
+from .outputs import COMMAND_FILE, WAKE_UP
 from .paths import BUILD, made_by
 
 KNOBS = "/sys/kernel/debug/s3c-model"
@@ -38,6 +39,8 @@ ROUTINE = re.compile("|".join([
     # The banner on unhashed pointers, which slab_debug turns on.
     r"^\*\*.{54}\*\*$",
 ]))
+# The fbdev helper knows no STN format but RGB565. Linux 6.1, which the S3C24xx runs, is silent.
+FB_HELPER_ON_STN = re.compile(r"\[drm\] (format \w+ .* not supported|No compatible format found)")
 
 INIT = """
 export PATH=/opt:/usr/sbin:/usr/bin:/usr/libexec/igt-gpu-tools HOME=/tmp
@@ -76,12 +79,12 @@ class Model(Guest):
     `virtual_time` the clock jumps whenever the guest is idle and stands still otherwise,
     so runs are fast and repeatable, but a program that spins on the time takes for ever.
     With `programs` the root has Xorg, Qt and the like in place of IGT.
-    The folder `share` is /mnt in the guest.
+    The folder `share` is /mnt in the guest, and the kernel finds `firmware` there.
     """
 
     def __init__(self, soc: str, *, modules: Sequence[str] = DRIVER, args: str = "",
                  virtual_time: bool = False, niceness: int = 0, programs: bool = False,
-                 **board: Any) -> None:
+                 firmware: Mapping[str, bytes] = {COMMAND_FILE: WAKE_UP}, **board: Any) -> None:
         self.board = Board(soc, **board)
         self.facts = SOCS[soc]
         self._resources = contextlib.ExitStack()
@@ -89,6 +92,8 @@ class Model(Guest):
             (BUILD / "guests").mkdir(parents=True, exist_ok=True)
             self.share = Path(self._resources.enter_context(
                 tempfile.TemporaryDirectory(prefix=f"{soc}-", dir=BUILD / "guests")))
+            for name, data in firmware.items():
+                (self.share / name).write_bytes(data)
             self._processes = self._resources.enter_context(contextlib.ExitStack())
             if virtual_time:
                 # The timeout could pass in any pause, even before the model is loaded.
@@ -112,14 +117,24 @@ class Model(Guest):
         return super().last_words()
 
     def complaints(self) -> list[str]:
-        return [text for text in super().complaints() if not ROUTINE.search(text)]
+        stn = "stn" in self.board.source()
+        return [text for text in super().complaints()
+                if not ROUTINE.search(text) and not (stn and FB_HELPER_ON_STN.search(text))]
 
     def frame(self) -> Frame:
         """Fails while the controller is stopped; status()["running"] tells."""
-        self._built_in(Message.COPY, f"{KNOBS}/frame", "/mnt/frame")
-        data = np.fromfile(self.share / "frame", np.uint8)
-        width, height = data[:8].view("<u4")
-        return np.ascontiguousarray(data[8:].reshape(height, width, 4)[:, :, 2::-1])
+        return self._read_picture("frame")
+
+    def panel_memory(self) -> Frame:
+        """All that an i80 panel's controller holds now, shown or not."""
+        return self._read_picture("dcs_memory")
+
+    def take_commands(self) -> tuple[list[list[int]], list[int]]:
+        """What an i80 panel got since the last call, but for write_memory_start; and when, in µs."""
+        rows = [[int(word) for word in line.split()]
+                for line in self.read(f"{KNOBS}/dcs_log").splitlines() if line]
+        self.set(dcs_log=0)
+        return [row[1:] for row in rows], [row[0] for row in rows]
 
     def register(self, offset: int) -> int:
         return self.registers()[offset]
@@ -187,6 +202,12 @@ class Model(Guest):
         # The first sleep is that old when it ends, and its own remains take a moment to go.
         return self.run(f"sleep 5.1; sleep 0.5; {scan}; {scan}; cat /sys/kernel/debug/kmemleak")
 
+    def _read_picture(self, knob: str) -> Frame:
+        self._built_in(Message.COPY, f"{KNOBS}/{knob}", "/mnt/frame")
+        data = np.fromfile(self.share / "frame", np.uint8)
+        width, height = data[:8].view("<u4")
+        return np.ascontiguousarray(data[8:].reshape(height, width, 4)[:, :, 2::-1])
+
     def _read_status(self) -> dict[str, str]:
         return dict(line.split() for line in self.read(f"{KNOBS}/status").decode().splitlines())
 
@@ -215,7 +236,7 @@ class Model(Guest):
             f"dtb={self.share}/tree.dtb", "rootfstype=hostfs", f"rootflags={root}", "ro",
             "init=/init", f"SHARE={self.share}", "con=null", "ssl=null", "con0=fd:0,fd:1",
             f"LINK={line}", "printk.devkmsg=on", "kasan_multi_shot", "kmemleak.verbose=1",
-            f"lpj={LOOPS_PER_JIFFY}", *args.split(),
+            f"lpj={LOOPS_PER_JIFFY}", "firmware_class.path=/mnt", *args.split(),
         ]
         # The console must be something that can be polled, which a file is not.
         with open(self.share / "console", "wb") as console:

@@ -6,8 +6,9 @@ import collections
 import time
 
 from . import memory
-from .board import SOCS, Timing
+from .board import SOCS, Timing, retimed
 from .model import Model, readings
+from .outputs import OUTPUTS
 
 # 500 frames a second, and just wide enough for a window of one bit a pixel.
 TINY = Timing(2_083_333, 320, 8, 8, 8, 6, 2, 2, 2)
@@ -19,16 +20,17 @@ BATCHES = 10
 SECONDS_PER_COMMIT = 0.2
 
 
-def tiny_model(soc: str, *, virtual_time: bool = False) -> Model:
+def tiny_model(soc: str, *, virtual_time: bool = False, output: str = "") -> Model:
     """For tests that count in thousands of frames, and count allocations."""
-    return Model(soc, panel=TINY, pool=0 if SOCS[soc].is_fimd else 8 << 20,
-                 virtual_time=virtual_time, args=ARGS)
+    return Model(soc, panel=retimed(TINY, output) if output else TINY, output=output,
+                 pool=0 if SOCS[soc].is_fimd else 8 << 20, virtual_time=virtual_time, args=ARGS)
 
 
 def run_batch(guest: Model, seed: int, commits: int) -> collections.Counter[str]:
     """Returns the program's counts. The seed also picks among the hardware's unknowns."""
     guest.set(**(unknowns := readings(guest.soc))[seed % len(unknowns)])
-    output = guest.run(f"soak {seed} {commits} {COARSE_PALETTES.get(guest.soc, 0)}",
+    tolerance = OUTPUTS[guest.board.output].tolerance if guest.board.output else 0
+    output = guest.run(f"soak {seed} {commits} {COARSE_PALETTES.get(guest.soc, 0)} {tolerance}",
                        timeout=120 + commits * SECONDS_PER_COMMIT)
     guest.check()
     return collections.Counter({name: int(count)
@@ -38,6 +40,7 @@ def run_batch(guest: Model, seed: int, commits: int) -> collections.Counter[str]
 def main() -> None:
     parser = argparse.ArgumentParser(prog="soak", description="Random commits on the model.")
     parser.add_argument("--soc", choices=SOCS, default="exynos4210")
+    parser.add_argument("--output", choices=OUTPUTS, default="", help="default: parallel RGB")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--commits", type=int, default=100_000)
     parser.add_argument("--real-time", action="store_true",
@@ -48,7 +51,8 @@ def main() -> None:
 
     totals: collections.Counter[str] = collections.Counter()
     memories = []
-    with tiny_model(options.soc, virtual_time=not options.real_time) as guest:
+    with tiny_model(options.soc, virtual_time=not options.real_time,
+                    output=options.output) as guest:
         start = time.monotonic()
         for batch in range(BATCHES):
             totals.update(run_batch(guest, options.seed * BATCHES + batch,

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from .board import SCLK_PARENT, SOURCE_CLOCK
+from .outputs import RESET_LINE
 
 ENABLE_LINE, BACKLIGHT_LINE = 0, 1
 
@@ -47,8 +48,11 @@ class _Tree:
             return "backlight = <&backlight>;"
         if name == "power-supply":
             return "power-supply = <&supply>;"
-        if name == "enable-gpios":
-            return f"enable-gpios = <&model {ENABLE_LINE} {self.get(path, name)[2]}>;"
+        if name in ("enable-gpios", "reset-gpios"):
+            line = ENABLE_LINE if name == "enable-gpios" else RESET_LINE
+            return f"{name} = <&model {line} {self.get(path, name)[2]}>;"
+        if name == "compatible":
+            return "compatible = " + ", ".join(f'"{text}"' for text in self.get(path, name)) + ";"
         return f"{name} = [{' '.join(b.zfill(2) for b in self.get('-tbx', path, name))}];"
 
 

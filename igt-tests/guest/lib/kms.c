@@ -73,6 +73,18 @@ void display_open(struct display *display)
 	find_planes(display);
 }
 
+uint32_t display_format(const struct display *display, unsigned int index)
+{
+	drmModePlane *plane = drmModeGetPlane(display->fd, display->planes[0]);
+	uint32_t format;
+
+	if (!plane)
+		err(1, "cannot read the primary plane");
+	format = index < plane->count_formats ? plane->formats[index] : 0;
+	drmModeFreePlane(plane);
+	return format;
+}
+
 int display_enable(const struct display *display, uint32_t fb)
 {
 	drmModeModeInfo mode = display->mode;

@@ -43,6 +43,8 @@ struct rect {
 
 /* Opens the card that has a CRTC, as an atomic client. */
 void display_open(struct display *display);
+/* The bottom plane's format at this place in its list, or 0 beyond the end. */
+uint32_t display_format(const struct display *display, unsigned int index);
 /* Sets the first mode, showing this framebuffer. */
 int display_enable(const struct display *display, uint32_t fb);
 /* Waits for the next flip or vblank event; -ETIMEDOUT if none comes. */

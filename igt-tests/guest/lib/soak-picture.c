@@ -20,36 +20,6 @@ struct expected_pixel {
 	unsigned int layers;
 };
 
-static const struct format formats[] = {
-	{ DRM_FORMAT_XRGB8888, 32, { 8, 8, 8, 0 }, false },
-	{ DRM_FORMAT_XBGR8888, 32, { 8, 8, 8, 0 }, true },
-	{ DRM_FORMAT_ARGB8888, 32, { 8, 8, 8, 8 }, false },
-	{ DRM_FORMAT_ABGR8888, 32, { 8, 8, 8, 8 }, true },
-	{ DRM_FORMAT_RGB565, 16, { 5, 6, 5, 0 }, false },
-	{ DRM_FORMAT_BGR565, 16, { 5, 6, 5, 0 }, true },
-	{ DRM_FORMAT_XRGB1555, 16, { 5, 5, 5, 0 }, false },
-	{ DRM_FORMAT_XBGR1555, 16, { 5, 5, 5, 0 }, true },
-	{ DRM_FORMAT_ARGB1555, 16, { 5, 5, 5, 1 }, false },
-	{ DRM_FORMAT_ABGR1555, 16, { 5, 5, 5, 1 }, true },
-	{ DRM_FORMAT_XRGB4444, 16, { 4, 4, 4, 0 }, false },
-	{ DRM_FORMAT_XBGR4444, 16, { 4, 4, 4, 0 }, true },
-	{ DRM_FORMAT_ARGB4444, 16, { 4, 4, 4, 4 }, false },
-	{ DRM_FORMAT_ABGR4444, 16, { 4, 4, 4, 4 }, true },
-	{ DRM_FORMAT_C8, 8, {}, false },
-	/* Debian 12's libdrm has no names for these. */
-	{ fourcc_code('C', '4', ' ', ' '), 4, {}, false },
-	{ fourcc_code('C', '2', ' ', ' '), 2, {}, false },
-	{ fourcc_code('C', '1', ' ', ' '), 1, {}, false },
-};
-
-const struct format *format_find(uint32_t fourcc)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(formats); i++)
-		if (formats[i].fourcc == fourcc)
-			return &formats[i];
-	errx(1, "the format %.4s is unknown", (const char *)&fourcc);
-}
-
 static uint32_t mask(unsigned int bits)
 {
 	return (1ULL << bits) - 1;
@@ -93,8 +63,8 @@ void image_draw(const struct image *image, const struct buffer *buffer)
 /* To 8 bits, by repetition. */
 static uint8_t widen(uint32_t value, unsigned int bits)
 {
-	if (bits == 1)
-		return value * 255;
+	if (bits < 4)
+		return value * 255 / mask(bits);
 	return value << (8 - bits) | value >> (2 * bits - 8);
 }
 
@@ -103,6 +73,14 @@ static void decode_colour(const struct format *format, uint32_t pixel, uint8_t *
 	for (int i = 0; i < CHANNELS; pixel >>= format->bits[i++])
 		out[format->bgr && i != OPACITY ? RED - i : i] = !format->bits[i] ? 255 :
 			widen(pixel & mask(format->bits[i]), format->bits[i]);
+}
+
+static void decode_grey(const struct format *format, uint32_t pixel, uint8_t *out)
+{
+	uint8_t level = widen(pixel, format->bpp);
+
+	memset(out, format->meaning == DARKNESS ? 255 - level : level, OPACITY);
+	out[OPACITY] = 255;
 }
 
 /* Without a table, the palette is a grey ramp. */
@@ -150,10 +128,12 @@ static void compose_plane(const struct stage *stage, const struct scene *scene, 
 			continue;
 
 		pixel = image_pixel(image, x + (plane[SRC_X] >> 16), y + (plane[SRC_Y] >> 16));
-		if (image->format->bpp <= 8)
+		if (image->format->meaning == PALETTE)
 			decode_index(lut, stage->coarse_palettes >> n & 1, pixel, own);
-		else
+		else if (image->format->meaning == COLOUR)
 			decode_colour(image->format, pixel, own);
+		else
+			decode_grey(image->format, pixel, own);
 
 		if (n)
 			blend(&picture[i], own, plane);
@@ -201,7 +181,8 @@ const char *picture_check(const struct stage *stage, const struct scene *scene)
 		for (int channel = BLUE; channel <= RED; channel++) {
 			float want = picture[i].colour[channel];
 
-			if (fabsf(frame.pixels[i][channel] - want) <= picture[i].layers)
+			if (fabsf(frame.pixels[i][channel] - want) <=
+			    picture[i].layers + stage->tolerance)
 				continue;
 			snprintf(text, sizeof(text), "pixel %u,%u has %c = %u, not %.1f",
 				 i % frame.width, i / frame.width, "BGR"[channel],

@@ -3,6 +3,7 @@
 #ifndef GUEST_SOAK_H
 #define GUEST_SOAK_H
 
+#include "format.h"
 #include "kms.h"
 
 #define WORKERS 3
@@ -26,13 +27,6 @@ struct scene {
 	int64_t values[OBJECTS][MAX_PROPERTIES];
 };
 
-struct format {
-	uint32_t fourcc;
-	uint8_t bpp;
-	uint8_t bits[4];	/* blue, green, red, alpha; none for a palette */
-	bool bgr;
-};
-
 /* A framebuffer. Its pixels follow from @seed, so every process knows them. */
 struct image {
 	uint32_t fb;
@@ -53,6 +47,8 @@ struct stage {
 	uint32_t short_lut_blob;
 	/* A mask of the planes whose palette is RGB565. */
 	unsigned int coarse_palettes;
+	/* How far off a channel may be because the bus has fewer than 8 bits of it. */
+	unsigned int tolerance;
 	struct image images[WORKERS][IMAGES_PER_WORKER];
 	/* It takes the screen whenever a master leaves that off. */
 	struct image fb0;
@@ -68,7 +64,6 @@ int scene_commit(const struct stage *stage, int fd, const struct scene *from,
 void scene_print(const char *title, const struct stage *stage, const struct scene *scene);
 
 /* soak-picture.c */
-const struct format *format_find(uint32_t fourcc);
 void image_draw(const struct image *image, const struct buffer *buffer);
 const char *picture_check(const struct stage *stage, const struct scene *scene);
 
