@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from overlay_fixtures import fdtget, script
+from rig.outputs import WAKE_UP
 from rig.paths import made_by
 
 
@@ -16,6 +17,7 @@ from rig.paths import made_by
     ({"BOARD": "jz2440", "PANEL": "s70"}, "one of: at043tn24 jz35"),
     ({"BOARD": "jz2440", "PANEL": "mine.dtso"}, "PANEL=mine.dtso: there is no such file"),
     ({"BOARD": "s3c2410", "KERNEL_CONFIG": "mine"}, "KERNEL_CONFIG=mine: there is no such file"),
+    ({"BOARD": "smdk6410", "PANEL": "ili9341", "FIRMWARE": "mine"}, "FIRMWARE=mine: there is no"),
     ({"BOARD": "smdkv210", "KERNEL_SRC": "/usr"}, "is not a kernel source tree"),
 ])
 def test_a_wrong_variable_is_named(variables, message):
@@ -42,3 +44,17 @@ def test_a_users_tree_and_configuration_stand_in_and_stay_as_they_were():
     assert (result.parent / "source" / clocks).read_text().count("!np && clk_hw_get_rate(") == 2
     assert "!np &&" not in (source / clocks).read_text()
     assert "s3c/" not in (source / "drivers/gpu/drm/Makefile").read_text()
+
+
+@pytest.mark.slow
+def test_an_i80_panels_commands_are_built_in(tmp_path):
+    board = {"BOARD": "smdk6410", "PANEL": "ili9341",
+             "KERNEL_SRC": str(made_by("kernel-source", "6.12"))}
+    done = script("kernel", "--configure", **board)
+    assert done.returncode and "give their file as FIRMWARE" in done.stderr
+
+    (tmp_path / "ili9341.bin").write_bytes(WAKE_UP)
+    done = script("kernel", "--configure", FIRMWARE=str(tmp_path / "ili9341.bin"), **board)
+    assert done.returncode == 0, done.stderr
+    options = (Path(done.stdout.strip()) / "config").read_text().splitlines()
+    assert {'CONFIG_EXTRA_FIRMWARE="ili9341.bin"', "CONFIG_BACKLIGHT_GPIO=y"} <= set(options)

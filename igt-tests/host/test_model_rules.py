@@ -1,14 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """The model is a strict referee: with no driver but these tests, each rule is seen to fire."""
 
-import re
-
 import pytest
 
 from rig.board import FAST, SOCS, Board, splash_registers
 from rig.kms import Kms
 from rig.model import KNOBS, Model
 from rig.scene import Layer
+from rule_fixtures import assert_broken
 
 SPLASH = (0x20, 0xC0, 0x60)
 VIDCON0, VIDCON3, WINCON0, WINCON1, SHADOWCON, OSD0A, OSD0B, OSD0C = (
@@ -72,14 +71,14 @@ def bench():
     bench.close()
 
 
-def assert_broken(guest, report):
-    reports = [text.removeprefix("s3c-model: VIOLATION ") for text in guest.complaints()]
-    assert any(re.match(report, text) for text in reports), reports
-    assert guest.get("violations")
+def lcdc_at(start, bpp=32):
+    return {LCDSADDR1: start >> 1, LCDSADDR2: start + 192 * 64 * bpp // 8 >> 1 & 0x1FFFFF}
 
 
-def lcdc_at(start):
-    return {LCDSADDR1: start >> 1, LCDSADDR2: start + 192 * 64 * 4 >> 1 & 0x1FFFFF}
+def stn(*, clkval=8, mode=6, bias=0):
+    """RGB565 on 8 data lines."""
+    return {0x04: 63 << 14, 0x08: 71 << 8, 0x0C: 0, **lcdc_at(SOCS["s3c2440"].splash, 16),
+            LCDSADDR3: 192, LCDCON1: clkval << 8 | bias << 7 | 2 << 5 | mode << 1 | 1}
 
 
 E4 = "exynos4210"
@@ -110,6 +109,7 @@ SETUPS = [
     ("s5pv210", {0x234: 0}, "register: .* s5pv210 lacks"),
     ("s5pv210", {0x2020: 0}, "register: .* s5pv210 lacks"),
     ("s5pv210", {VIDCON0: 39 << 6 | 3}, "clock: pixel clock of 166750000 Hz"),
+    ("s5pv210", {VIDCON0: 1 << 18 | 39 << 6 | 0x13}, "format: no source has serial RGB"),
     ("s3c6410", {}, None),
     ("s3c6410", {SHADOWCON: 0}, "register: .* s3c6410 lacks"),
     ("s3c6410", window("s3c6410", width=184), "dma: .* bursts of 64 bytes"),
@@ -122,6 +122,12 @@ SETUPS = [
     ("s3c2440", {LCDCON1: 0xB1B}, "format: .* no TFT mode"),
     ("s3c2440", {LCDSADDR2: 0}, "half-latched: LCDBASEL"),
     ("s3c2440", {LCDSADDR3: 192}, "half-latched: PAGEWIDTH"),
+    ("s3c2440", stn(clkval=1), "clock: .* CLKVAL of 2 or more"),
+    ("s3c2440", stn(bias=1), "format: the AC bias never toggles"),
+    ("s3c2440", {**stn(), 0x04: 63 << 14 | 1}, "format: .* no vertical porches"),
+    ("s3c2440", {**stn(), 0x0C: 4}, "format: WDLY and WLH have two bits"),
+    ("s3c2440", {**stn(), 0x50: 1 << 24}, "format: TPAL is for TFT"),
+    ("s3c2410", stn(), "format: s3c2410 has no STN mode 6"),
 ]
 
 
@@ -214,6 +220,14 @@ def test_the_latch_edge_is_a_knob(bench, phase, latched):
                                            (0x3C, 0)])
 def test_a_leftover_of_another_output_costs_the_picture(bench, offset, value):
     assert not bench.start(E4, {offset: value}).frame().any()
+
+
+@pytest.mark.parametrize("soc, changes", [("s3c6410", {VIDCON0: 1 << 18 | 9 << 6 | 0x13}),
+                                          ("s3c2440", stn())], ids=["serial", "stn"])
+def test_a_legal_output_for_another_kind_of_panel_costs_the_picture(bench, soc, changes):
+    guest = bench.start(soc, changes)
+    assert not guest.frame().any()
+    guest.check()
 
 
 def test_a_fetch_that_the_iommu_has_not_mapped_is_reported(own):

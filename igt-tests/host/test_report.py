@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 
-from rig.board import AT043, FAST, S70, Timing
+from rig.board import AT043, FAST, S70, Timing, retimed
 from rig.kms import Kms
 from rig.model import DRIVER, MAINLINE, Model
 from rig.paths import TOP
@@ -82,6 +82,31 @@ def test_the_picture_marks_each_edge_and_colour_and_then_goes(soc, bpp):
         assert (lit[1:31, 1:-1] == np.eye(3, dtype=bool).repeat(64, axis=0)[1:-1]).all()
         assert (guest.frame() == before).all()
         guest.check()
+
+
+@pytest.mark.parametrize("output, overlay", [("mono-4", ""), ("mono-8", "&panel { negative-mode; };"),
+                                             ("color-4", "")])
+def test_the_picture_suits_an_stn_panel(output, overlay):
+    with boot("s3c2410", output=output, panel=retimed(FAST, output), overlay=overlay) as guest:
+        with start(guest) as run:
+            while "press Enter" not in run.readline():
+                pass
+            shown = guest.frame()
+            run.close_input()
+            assert run.wait() == 0
+        assert (shown[[0, -1]] == 255).all() and (shown[:, [0, -1]] == 255).all()
+        red, green, blue = shown[10, [32, 96, 160]]
+        if output.startswith("mono"):
+            assert green[0] > red[0] > blue[0]
+        else:
+            assert (np.array([red, green, blue]) == 255 * np.eye(3)).all()
+        guest.check()
+
+
+def test_a_slow_i80_panel_does_not_flicker():
+    with boot(output="i80", panel=retimed(SLOW, "i80"), source_hz=100_000_000) as guest:
+        output = report(guest, "1")
+        assert re.search(r"Frame rate: +2\d\.", output) and "the display works" in output
 
 
 def test_what_only_the_eye_can_tell(healthy):

@@ -183,7 +183,7 @@ LCDC_IN_RAM = """#include "panel-m5900.dtsi"
         hclk: hclk { compatible = "fixed-clock"; #clock-cells = <0>; clock-frequency = <100000000>; };
         lcd-controller@70000000 {
             compatible = "samsung,s3c2410-lcd"; reg = <0x70000000 0x1000>;
-            interrupt-parent = <&combiner>; interrupts = <11 0>;
+            interrupts = <0 127 4>;
             clocks = <&hclk>; clock-names = "lcd";
             port { lcd_out: endpoint { remote-endpoint = <&panel_in>; }; };
         };

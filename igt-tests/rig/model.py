@@ -117,7 +117,7 @@ class Model(Guest):
         return super().last_words()
 
     def complaints(self) -> list[str]:
-        stn = "stn" in self.board.source()
+        stn = b"s3c-drm,stn-panel" in (self.share / "tree.dtb").read_bytes()
         return [text for text in super().complaints()
                 if not ROUTINE.search(text) and not (stn and FB_HELPER_ON_STN.search(text))]
 
