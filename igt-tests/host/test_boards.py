@@ -78,7 +78,7 @@ def expect_signal(guest, timing, inverted):
 
 
 def expect_picture(guest, timing):
-    """Noise in the eight colours, or two greys, that every depth shows exactly, written to /dev/fb0."""
+    """Write noise to /dev/fb0, in the eight colours or two greys that every depth shows exactly."""
     bits = np.random.default_rng(0).integers(2, size=(timing.height, timing.width, 3))
     if guest.read("/sys/class/graphics/fb0/bits_per_pixel") == b"4\n":
         bits[..., 1:] = bits[..., :1]

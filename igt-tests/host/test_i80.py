@@ -2,6 +2,7 @@
 """i80 panels, judged by the memory of the model's MIPI DCS controller."""
 
 import re
+import subprocess
 
 import pytest
 
@@ -13,6 +14,7 @@ from rig.kms import Kms
 from rig.model import Model
 from rig.outputs import (COLUMNS, DISPLAY_OFF, DISPLAY_ON, EXIT_SLEEP, OUTPUTS, PAGES,
                          PIXEL_FORMAT, SOFT_RESET, command_file)
+from rig.paths import TOP as CHECKOUT
 from rig.scene import GREY_RAMP, Layer, assert_same, compose, palette
 
 LEFT, TOP = 2, 300
@@ -52,7 +54,7 @@ def client(mcu):
 
 
 def assert_in_memory(guest, picture):
-    """After one more whole frame, the memory has `picture` at its offsets, and the glass shows it."""
+    """After one more frame, the memory has `picture` at its offsets, and the glass shows it."""
     expected = OUTPUTS[guest.board.output].keep(picture)
     assert_same(guest.frame(), expected, what="the glass")
     memory = guest.panel_memory()
@@ -62,6 +64,12 @@ def assert_in_memory(guest, picture):
 
 def assert_shows(kms, scene, lut=GREY_RAMP):
     assert_in_memory(kms.guest, compose(*kms.size, scene, lut))
+
+
+def test_the_manuals_command_file():
+    command, = re.findall("^(printf .*) >", (CHECKOUT / "docs/outputs.md").read_text(), re.M)
+    assert subprocess.check_output(command, shell=True) == command_file(
+        [[EXIT_SLEEP], [0, 120], [DISPLAY_ON]])
 
 
 def test_the_registers_and_the_route(mcu):

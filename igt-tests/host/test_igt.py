@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The stable subset of IGT: on each SoC, those of its subtests that should pass there."""
+"""The stable subsets of IGT: on each board, those of its list's subtests that should pass there."""
 
 import os
 import shutil
@@ -12,43 +12,52 @@ from rig.paths import BUILD, TOP
 from rig.verdict import OTHER_IGT
 from rig.xfails import MISSING, Expectations, read_list
 
-SUBSET = read_list(LISTS / "subset.testlist")
-EXPECTED = {soc: Expectations(soc) for soc in ("exynos4210", "s5pv210", "s3c2440")}
-CASES = [(soc, name) for soc, expected in EXPECTED.items() for name in SUBSET
-         if expected.allowed(name) == ("Pass",)]
+
+def should_pass(board, testlist):
+    expected = Expectations(board.partition("-")[0])
+    return [name for name in read_list(LISTS / f"{testlist}.testlist")
+            if expected.allowed(name) == ("Pass",)]
+
+
+# A board is an SoC, and its output unless that is parallel RGB.
+BOARDS = {board: should_pass(board, testlist) for board, testlist in {
+    "exynos4210": "subset", "s5pv210": "subset", "s3c2440": "subset",
+    "exynos4210-i80": "outputs", "s3c6410-serial": "outputs", "s3c2440-color-8": "stn"}.items()}
+CASES = [(board, name) for board, names in BOARDS.items() for name in names]
 
 
 @pytest.fixture(scope="module")
 def igt(request):
-    """igt(soc) gives the run and its results. The selected subtests all run at the first call."""
+    """igt(board) gives the run and its results. The selected subtests all run at the first call."""
     selected = [item.callspec.params for item in request.session.items
                 if item.originalname == "test_subtest_passes"]
     runs = {}
 
-    def outcome(soc):
-        if soc not in runs:
+    def outcome(board):
+        if board not in runs:
+            soc, _, output = board.partition("-")
             # Some subtests must act within a frame, which a busy host could make them miss.
-            run = Run(soc, BUILD / "igt" / f"subset-{soc}", virtual_time=True)
-            names = [case["name"] for case in selected if case["soc"] == soc] or SUBSET[:1]
-            runs[soc] = run, {}
-            runs[soc] = run, run.execute(names, jobs=min(os.cpu_count(), 4))
-        return runs[soc]
+            run = Run(soc, BUILD / "igt" / f"subset-{board}", virtual_time=True, output=output)
+            names = [case["name"] for case in selected if case["board"] == board]
+            runs[board] = run, {}
+            runs[board] = run, run.execute(names or BOARDS[board][:1], jobs=min(os.cpu_count(), 4))
+        return runs[board]
 
     return outcome
 
 
-@pytest.mark.parametrize("soc, name", CASES)
-def test_subtest_passes(igt, soc, name):
-    result = igt(soc)[1].get(name.lower(), MISSING)
+@pytest.mark.parametrize("board, name", CASES)
+def test_subtest_passes(igt, board, name):
+    result = igt(board)[1].get(name.lower(), MISSING)
     # In another release the subtest may be gone or changed. The next test still judges the kernel.
     if result.status != "Pass" and (other := other_version()):
         pytest.skip(f"{OTHER_IGT}{other.removeprefix('IGT')}: {name} gave {result.status}")
     assert result.status == "Pass", result.log[-6000:]
 
 
-@pytest.mark.parametrize("soc", EXPECTED)
-def test_the_kernel_neither_complained_nor_leaked(igt, soc):
-    run, results = igt(soc)
+@pytest.mark.parametrize("board", BOARDS)
+def test_the_kernel_neither_complained_nor_leaked(igt, board):
+    run, results = igt(board)
     assert not run.problems
     assert 2 * sum(result.status == "Pass" for result in results.values()) > len(results)
 

@@ -84,8 +84,8 @@ def test_the_picture_marks_each_edge_and_colour_and_then_goes(soc, bpp):
         guest.check()
 
 
-@pytest.mark.parametrize("output, overlay", [("mono-4", ""), ("mono-8", "&panel { negative-mode; };"),
-                                             ("color-4", "")])
+@pytest.mark.parametrize("output, overlay", [
+    ("mono-4", ""), ("mono-8", "&panel { negative-mode; };"), ("color-4", "")])
 def test_the_picture_suits_an_stn_panel(output, overlay):
     with boot("s3c2410", output=output, panel=retimed(FAST, output), overlay=overlay) as guest:
         with start(guest) as run:

@@ -180,7 +180,9 @@ def test_the_divider_follows_hclk_and_keeps_its_least(own):
 # QEMU has no LCDC, so its registers are RAM that the kernel is not told of, and no interrupt comes.
 LCDC_IN_RAM = """#include "panel-m5900.dtsi"
     &{/} {
-        hclk: hclk { compatible = "fixed-clock"; #clock-cells = <0>; clock-frequency = <100000000>; };
+        hclk: hclk {
+            compatible = "fixed-clock"; #clock-cells = <0>; clock-frequency = <100000000>;
+        };
         lcd-controller@70000000 {
             compatible = "samsung,s3c2410-lcd"; reg = <0x70000000 0x1000>;
             interrupts = <0 127 4>;

@@ -42,12 +42,12 @@ def test_a_bad_expectation_is_refused(tmp_path, text, error):
         Expectations("soc", tmp_path)
 
 
-def test_every_expectation_and_the_subset_name_listed_tests():
+def test_every_expectation_and_each_subset_name_listed_tests():
     patterns = [entry.rpartition(",")[0] or entry
                 for path in XFAILS.glob("*.txt") for entry in read_entries(path)]
     assert patterns
     assert [p for p in patterns if not any(re.fullmatch(p, name) for name in FULL)] == []
-    assert set(read_list(LISTS / "subset.testlist")) <= set(FULL)
+    assert {name for path in LISTS.glob("*.testlist") for name in read_list(path)} == set(FULL)
 
 
 @pytest.mark.parametrize("result, status, totals", [

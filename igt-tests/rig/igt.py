@@ -118,10 +118,12 @@ def main() -> int:
         parser.error("--name must be a plain folder name")
     if args.mainline and not SOCS[args.soc].is_fimd:
         parser.error(f"exynos-drm does not drive the {args.soc}")
+    if args.mainline and args.output:
+        parser.error(f"exynos-drm does not drive {args.output} panels")
     if args.jobs < 1:
         parser.error("--jobs must be at least 1")
 
-    name = args.name or args.soc + "-mainline" * args.mainline
+    name = args.name or "-".join(filter(None, [args.soc, args.output, "mainline" * args.mainline]))
     run = Run(args.soc, BUILD / "igt" / name, args.debug, args.mainline, output=args.output)
     results = run.execute(names, args.jobs)
     print(*(f"kernel: {line}" for line in run.problems), f"Results are in {run.out}", sep="\n")

@@ -130,7 +130,7 @@ class Model(Guest):
         return self._read_picture("dcs_memory")
 
     def take_commands(self) -> tuple[list[list[int]], list[int]]:
-        """What an i80 panel got since the last call, but for write_memory_start; and when, in µs."""
+        """An i80 panel's commands since the last call, but write_memory_start; and when, in µs."""
         rows = [[int(word) for word in line.split()]
                 for line in self.read(f"{KNOBS}/dcs_log").splitlines() if line]
         self.set(dcs_log=0)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The outputs beside parallel RGB, by their panel's data-mapping, and the colours that they keep."""
+"""The outputs beside parallel RGB, by their panel's data-mapping, and the colours they keep."""
 
 from collections.abc import Iterable
 from typing import NamedTuple

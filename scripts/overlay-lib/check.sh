@@ -19,7 +19,7 @@ set_limits() {
 	*s3c6400-fimd*) max_clock=66500000 line_align=16 kinds='parallel serial i80' ;;
 	*)
 		max_clock=34000000 height=1024 hback=128 vsync=64 min_line=4 max_line=4094
-		clocks=lcd frame_irq= kinds='parallel stn'
+		clocks=lcd frame_irq='' kinds='parallel stn'
 		;;
 	esac
 }
