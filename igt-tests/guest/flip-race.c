@@ -277,7 +277,8 @@ static void reuse(unsigned int flips)
 		int64_t before = backlog();
 
 		buffer_fill(&buffers[next], colours[next]);
-		usleep(rand() % frame_us());
+		/* On i80 the late interrupt has only just started the frame. */
+		usleep(rand() % frame_us() + (display_is_i80(&display) ? frame_us() / 2 : 0));
 		in_gap += backlog() > before;
 		must(drmModePageFlip(display.fd, display.crtc, buffers[next].fb,
 				     DRM_MODE_PAGE_FLIP_EVENT, NULL));

@@ -30,6 +30,8 @@
 #define EVENT_TIMEOUT_MS 60000
 /* How long an update that was not waited for may take, with every interrupt late. */
 #define SETTLING_FRAMES 12
+/* One that switches an i80 panel on also waits out two resets. */
+#define I80_WAKING_US 300000
 
 enum counter { ACCEPTED, REFUSED, UNJUDGED, LEGACY, DPMS, KILLS, SUSPENDS, PRIMARY_OFF,
 	       PRIMARY_MOVED, COUNTERS };
@@ -42,7 +44,7 @@ static struct {
 } *shared;
 
 static struct stage *stage;
-static unsigned int commits, frame_us, blanking_us;
+static unsigned int commits, frame_us, blanking_us, settling_frames;
 
 struct worker {
 	int fd;
@@ -160,7 +162,7 @@ static void attempt(struct worker *worker, struct trial *trial)
 static const char *judge(const struct trial *trial)
 {
 	const struct scene *expected = trial->result ? &trial->before : &trial->wanted;
-	const char *fault;
+	const char *fault = NULL;
 
 	if (trial->tested != trial->result)
 		return "TEST_ONLY and the commit disagree";
@@ -170,7 +172,7 @@ static const char *judge(const struct trial *trial)
 		return trial->result ? "a refused commit changed the state" :
 				       "the state is not what was committed";
 
-	for (int i = 0; i < SETTLING_FRAMES; i++) {
+	for (unsigned int i = 0; i < settling_frames; i++) {
 		fault = picture_check(stage, expected);
 		if (!fault || !trial->unsettled)
 			break;
@@ -366,6 +368,9 @@ int main(int argc, char **argv)
 	mode = &stage->display.mode;
 	frame_us = mode->htotal * mode->vtotal * 1000 / mode->clock;
 	blanking_us = frame_us * (mode->vtotal - mode->vsync_start) / mode->vtotal;
+	settling_frames = SETTLING_FRAMES;
+	if (display_is_i80(&stage->display))
+		settling_frames += I80_WAKING_US / frame_us;
 
 	draw_on_fb0();
 	/* The file stays open, as it owns the blobs. */

@@ -19,6 +19,8 @@ LCDSADDR1, VIDW0ADD0 = 0x14, 0xA0
 BOUNDARY = 128 * MB
 WVGA = S70._replace(hz=25_000_000)
 CURE = "restarts the frame: give a memory-region"
+# They have neither of the formats that the clients here use.
+STN_PANELS = "m5900", "cstn320"
 
 
 def assert_within_a_bank(kms, buffer):
@@ -86,7 +88,8 @@ def restarts_in_flips(kms, name, count):
 
 
 @pytest.mark.parametrize("overlay", [
-    *sorted(path.stem for path in TOP.glob("dts/s3c24*.dtso")), "s3c2440-jz2440"])
+    *sorted(path.stem for path in TOP.glob("dts/s3c24*.dtso")
+            if not path.stem.endswith(STN_PANELS)), "s3c2440-jz2440"])
 def test_a_client_flips_among_three_buffers_beside_fb0(own, tmp_path, overlay):
     soc, board, *panel = overlay.split("-")
     timing = [] if panel else [f"{name}={value}" for name, value in zip(TIMING_NAMES, WVGA)]

@@ -18,12 +18,12 @@ SPLASH_IN_565 = (0x21, 0xC3, 0x63)
 
 
 def send(guest, commands):
+    steps = []
     for command in commands:
         for place, value in enumerate(command):
             selected = 0x11 | 0x20 * (place > 0)
-            guest.drive({SIFCCON0: selected | 2, SIFCCON1: value})
-            guest.drive({SIFCCON0: selected})
-    guest.drive({SIFCCON0: 0})
+            steps += {SIFCCON0: selected | 2, SIFCCON1: value}, {SIFCCON0: selected}
+    guest.drive(*steps, {SIFCCON0: 0})
 
 
 @pytest.fixture(scope="module")

@@ -49,8 +49,9 @@ def test_no_buffer_shows_after_its_event_when_the_interrupt_is_late(racer):
 def test_no_flip_restarts_the_lcdc(racer):
     racer.set(starts=0)
     race(racer, "reuse 100")
-    # From fb0's depth to the client's, and back. On STN they are the same.
-    assert racer.get("starts") == (0 if racer.board.output else 2)
+    # From fb0's depth to the client's, and back. On STN the depths are the same, but
+    # the output stops when the client's last framebuffer goes.
+    assert racer.get("starts") == (1 if racer.board.output else 2)
 
 
 def test_every_frame_is_wholly_old_or_new_wherever_the_vsync_falls(racer):

@@ -153,9 +153,9 @@ class Model(Guest):
         """Write registers, in order, as a boot loader would: no rule applies."""
         self._write_registers("registers", registers)
 
-    def drive(self, registers: Mapping[int, int]) -> None:
-        """Write registers, in order, as a driver would: every rule applies."""
-        self._write_registers("drive", registers)
+    def drive(self, *steps: Mapping[int, int]) -> None:
+        """Write registers, in order and with no pause, as a driver would: every rule applies."""
+        self._write_registers("drive", *steps)
 
     def edit_tree(self, node: str, properties: Mapping[str, int]) -> None:
         """Change one-cell properties, for the next probe."""
@@ -215,8 +215,9 @@ class Model(Guest):
         rows = (line.split() for line in self.read(f"{KNOBS}/{knob}").splitlines())
         return [(int(offset, 16), int(value, 16)) for offset, value in rows]
 
-    def _write_registers(self, knob: str, registers: Mapping[int, int]) -> None:
-        text = "".join(f"{offset:x} {value:x}\n" for offset, value in registers.items())
+    def _write_registers(self, knob: str, *steps: Mapping[int, int]) -> None:
+        text = "".join(f"{offset:x} {value:x}\n" for step in steps
+                       for offset, value in step.items())
         (self.share / "poke").write_text(text)
         self.run(f"dd if=/mnt/poke of={KNOBS}/{knob} bs=1M")
 

@@ -85,6 +85,11 @@ uint32_t display_format(const struct display *display, unsigned int index)
 	return format;
 }
 
+bool display_is_i80(const struct display *display)
+{
+	return display->mode.hsync_end == display->mode.hsync_start;
+}
+
 int display_enable(const struct display *display, uint32_t fb)
 {
 	drmModeModeInfo mode = display->mode;

@@ -45,6 +45,8 @@ struct rect {
 void display_open(struct display *display);
 /* The bottom plane's format at this place in its list, or 0 beyond the end. */
 uint32_t display_format(const struct display *display, unsigned int index);
+/* Only an i80 panel's mode has no horizontal sync. */
+bool display_is_i80(const struct display *display);
 /* Sets the first mode, showing this framebuffer. */
 int display_enable(const struct display *display, uint32_t fb);
 /* Waits for the next flip or vblank event; -ETIMEDOUT if none comes. */
