@@ -163,7 +163,8 @@ u32 model_dcs_glass(u32 *pixels)
 	static const u32 black[MODEL_MAX_WIDTH];
 	const struct model_panel *panel = &model.panel;
 	u32 width = model.scene.width, crc = ~0;
-	bool lit = model_dcs_shows() && width == panel->width && model.scene.height == panel->height;
+	bool lit = model_dcs_shows() && width == panel->width &&
+		   model.scene.height == panel->height;
 
 	for (u32 y = 0; y < model.scene.height; y++) {
 		const u32 *line = lit ? dcs.memory + (panel->top + y) * dcs.width + panel->left :

@@ -143,10 +143,10 @@ static void decode_output(struct model_scene *scene, unsigned int bits)
 
 	scene->mapped = inverted || bits < 8;
 	for (int odd = 0; scene->mapped && odd < 2; odd++)
-		for (int channel = 0; channel < 3; channel++)
+		for (int channel = 0, shift = 16; channel < 3; channel++, shift -= 8)
 			for (u32 value = 0; value < 256; value++)
 				scene->output[odd][channel][value] =
-					model_keep_bits(value ^ inverted, bits) << (16 - 8 * channel);
+					model_keep_bits(value ^ inverted, bits) << shift;
 }
 
 static void lcdc_get_scene(struct model_scene *scene)

@@ -151,8 +151,9 @@ static bool i80_update(struct s3c_hw *hw, const struct s3c_window *next, unsigne
 /* The FIFOs are empty between frames, so their interrupt would tell nothing. */
 static void i80_set_irqs(struct s3c_hw *hw)
 {
-	s3c_write(hw, VIDINTCON0, hw->irqs & S3C_IRQ_FRAME ?
-				  VIDINTCON0_I80_MAIN | VIDINTCON0_I80_DONE | VIDINTCON0_ENABLE : 0);
+	u32 frame_done = VIDINTCON0_I80_MAIN | VIDINTCON0_I80_DONE | VIDINTCON0_ENABLE;
+
+	s3c_write(hw, VIDINTCON0, hw->irqs & S3C_IRQ_FRAME ? frame_done : 0);
 }
 
 static u32 i80_pending_irqs(struct s3c_hw *hw)

@@ -45,21 +45,20 @@ const struct s3c_bus s3c_buses[S3C_NUM_BUSES] = {
 	[S3C_BUS_COLOR_8] = { S3C_STN, 3, 8, .select = LCDCON1_STN_8 },
 };
 
-const char s3c_no_itu[] = "ITU-601/656 is not supported: no source gives its timing";
-
 /* Picks the bus for a panel's format. Returns NULL, or why there is none. */
 const char *s3c_link_set_format(struct s3c_link *link, const struct s3c_soc *soc, u32 media_format)
 {
 	const struct s3c_bus *bus;
 
 	if (media_format >> 12 == MEDIA_CLASS_YUV)
-		return s3c_no_itu;
+		return S3C_NO_ITU;
 	if (media_format == MEDIA_BUS_FMT_RGB888_3X8_DELTA)
 		return "serial RGB for delta panels is not supported";
 
 	for (bus = s3c_buses; media_format && bus < s3c_buses + S3C_NUM_BUSES; bus++) {
-		if (bus->media_format != media_format ||
-		    (bus->interface == S3C_I80) != s3c_link_is(link, S3C_I80))
+		bool i80 = bus->interface == S3C_I80;
+
+		if (bus->media_format != media_format || i80 != s3c_link_is(link, S3C_I80))
 			continue;
 		if (bus->interface == S3C_SERIAL && !soc->has_serial)
 			return "serial RGB is supported only on the S3C6410";

@@ -96,7 +96,8 @@ struct s3c_frame {
 };
 
 extern const struct s3c_bus s3c_buses[S3C_NUM_BUSES];
-extern const char s3c_no_itu[];
+
+#define S3C_NO_ITU	"ITU-601/656 is not supported: no source gives its timing"
 
 const char *s3c_link_set_format(struct s3c_link *link, const struct s3c_soc *soc, u32 media_format);
 void s3c_link_measure(const struct s3c_link *link, const struct videomode *vm,

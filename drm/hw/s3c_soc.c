@@ -162,7 +162,7 @@ const struct s3c_soc s3c_soc_s3c6410 = {
 const struct s3c_soc s3c_soc_s5pv210 = {
 	FIMD_64BIT,
 	.routes = {
-		{ "samsung,s5pv210-clock", 0x7008, GENMASK(1, 0), 2, 2 },	/* DISPLAY_CONTROL */
+		{ "samsung,s5pv210-clock", 0x7008, GENMASK(1, 0), 2, 2 }, /* DISPLAY_CONTROL */
 	},
 	.formats = { FORMATS_RGB, FORMATS_RGB, FORMATS_RGB, FORMATS_RGB, FOR_CURSOR(FORMATS_RGB) },
 	.pixel_sources = BIT(S3C_CLOCK_BUS) | BIT(S3C_CLOCK_SCLK),

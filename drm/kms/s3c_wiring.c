@@ -193,7 +193,7 @@ int s3c_wiring_read(struct device *dev, const struct s3c_soc *soc, struct s3c_li
 		return 0;
 
 	if (s3c_wiring_wants_itu(dev, port, remote))
-		ret = dev_err_probe(dev, -EINVAL, "%s\n", s3c_no_itu);
+		ret = dev_err_probe(dev, -EINVAL, "%s\n", S3C_NO_ITU);
 	else if (of_device_is_compatible(remote, S3C_I80_PANEL))
 		ret = s3c_wiring_read_i80(dev, soc, remote, link);
 	else if (of_device_is_compatible(remote, "s3c-drm,stn-panel"))

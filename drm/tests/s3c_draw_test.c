@@ -63,7 +63,9 @@ static void glyphs_and_logos_start_anywhere_in_a_byte(struct kunit *test)
 		.dx = 3, .width = 3, .height = 2, .fg_color = 2, .bg_color = 1, .depth = 1,
 		.data = "\xc0\x20",
 	};
-	const struct fb_image logo = { .dx = 7, .width = 3, .height = 1, .depth = 8, .data = "\1\0\1" };
+	const struct fb_image logo = {
+		.dx = 7, .width = 3, .height = 1, .depth = 8, .data = "\1\0\1",
+	};
 	struct fb_info *info = screen(test, 2, 0xffff0000);
 
 	s3c_fbdev_imageblit(info, &glyph);

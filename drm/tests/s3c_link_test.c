@@ -242,7 +242,8 @@ static void a_length_that_stn_lacks_is_refused_by_name(struct kunit *test)
 
 	s3c_test_connect(t, S3C_BUS_COLOR_8);
 	for (i = 0; i < ARRAY_SIZE(cases); i++) {
-		KUNIT_ASSERT_FALSE(test, s3c_check_timing(&t->soc, &t->link, &cases[i].vm, &length));
+		KUNIT_ASSERT_FALSE(test,
+				   s3c_check_timing(&t->soc, &t->link, &cases[i].vm, &length));
 		KUNIT_EXPECT_STREQ(test, length.name, cases[i].name);
 	}
 }
@@ -251,8 +252,8 @@ static void itu_and_delta_formats_are_refused(struct kunit *test)
 {
 	struct s3c_test *t = s3c_test_create(test);
 
-	KUNIT_EXPECT_PTR_EQ(test, s3c_link_set_format(&t->link, &t->soc, MEDIA_BUS_FMT_UYVY8_2X8),
-			    &s3c_no_itu[0]);
+	KUNIT_EXPECT_STREQ(test, s3c_link_set_format(&t->link, &t->soc, MEDIA_BUS_FMT_UYVY8_2X8),
+			   S3C_NO_ITU);
 	KUNIT_EXPECT_NOT_NULL(test, s3c_link_set_format(&t->link, &t->soc,
 							MEDIA_BUS_FMT_RGB888_3X8_DELTA));
 	KUNIT_EXPECT_NULL(test, s3c_link_set_format(&t->link, &t->soc, MEDIA_BUS_FMT_RGB565_1X16));

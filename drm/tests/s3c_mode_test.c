@@ -107,8 +107,8 @@ static void a_length_that_does_not_fit_is_refused_by_name(struct kunit *test)
 		for (j = 0; j < ARRAY_SIZE(bad); j++) {
 			random_signal(t, &signal);
 			*length_in(&signal.vm, &lengths[i]) = bad[j];
-			KUNIT_ASSERT_FALSE(test,
-					   s3c_check_timing(&t->soc, &t->link, &signal.vm, &length));
+			KUNIT_ASSERT_FALSE(test, s3c_check_timing(&t->soc, &t->link, &signal.vm,
+								  &length));
 			KUNIT_EXPECT_STREQ(test, length.name, lengths[i].name);
 			KUNIT_EXPECT_EQ(test, length.value, bad[j]);
 			KUNIT_EXPECT_EQ(test, length.range.max, length_limit(t, &lengths[i]));
