@@ -20,7 +20,7 @@ modules: kdir
 install: modules
 	+$(kbuild) INSTALL_MOD_PATH=$(module_root) modules_install
 	test -f $(KDIR)/System.map || PATH="$$PATH:/sbin" depmod -b $(module_root)/ $(release)
-	scripts/install-files '$(file_root)' '$(prefix)'
+	scripts/build/install-files '$(file_root)' '$(prefix)'
 
 $(SCRIPTS):
 	@scripts/$@

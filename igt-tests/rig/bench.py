@@ -161,5 +161,5 @@ def report(mainline: Figures, ours: Figures) -> bool:
 
 
 if __name__ == "__main__":
-    sys.exit(not report(measure(made_by("exynos-module")),
+    sys.exit(not report(measure(made_by("rigs/exynos-module")),
                         measure(made_by("stock-modules", "6.12") / "drm/s3c-drm.ko")))

@@ -101,7 +101,7 @@ class Emulator(Guest):
                  files: Mapping[str, Path] | None = None, args: str = "", gl: bool = False,
                  window: bool = False, terminal: socket.socket | None = None,
                  count_instructions: bool = False, programs: bool = False) -> None:
-        made_by("emulator-host")
+        made_by("rigs/emulator-host")
         stock = made_by("stock-kernel", kernel)
         if modules is None:
             modules = our_modules(kernel)

@@ -28,7 +28,7 @@ KNOWN_VERSION = "2.5"
 
 def other_version() -> str | None:
     """What to say if Debian has moved on to another release of IGT."""
-    found = (made_by("model-root") / "igt-version").read_text().strip()
+    found = (made_by("rigs/model-root") / "igt-version").read_text().strip()
     if found.partition("-")[0] == KNOWN_VERSION:
         return None
     return f"IGT {found}, and the expectations are for {KNOWN_VERSION}"

@@ -98,7 +98,7 @@ class Model(Guest):
             if virtual_time:
                 # The timeout could pass in any pause, even before the model is loaded.
                 args += " time-travel=inf-cpu s3c_model.steady_clock=0 deferred_probe_timeout=-1"
-            root = made_by("model-root", "programs") if programs else made_by("model-root")
+            root = made_by("rigs/model-root", *["programs"] * programs)
             super().__init__(soc, self._boot(root, args, niceness), self.share / "console")
             # One by one, so that each finds the devices of those before it ready.
             for module in "s3c-model", *modules:
@@ -222,9 +222,9 @@ class Model(Guest):
         self.run(f"dd if=/mnt/poke of={KNOBS}/{knob} bs=1M")
 
     def _boot(self, root: Path, args: str, niceness: int) -> socket.socket:
-        kernel = made_by("model-kernel") / "linux"
+        kernel = made_by("rigs/model-kernel") / "linux"
         (self.share / "init").write_text(INIT.format(
-            modules=shlex.quote(str(made_by("model-modules"))),
+            modules=shlex.quote(str(made_by("rigs/model-modules"))),
             programs=shlex.quote(str(made_by("guest-programs", "amd64")))))
         self.board.compile(self.share / "tree.dtb")
 

@@ -7,7 +7,7 @@
 set -euo pipefail
 shopt -s inherit_errexit
 
-TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 CACHE=${S3C_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/s3c-drm}
 BUILD=${S3C_BUILD:-$TOP/build}
 JOBS=${JOBS:-$(nproc)}
@@ -96,7 +96,7 @@ digest() {
 	sha256sum | cut -c1-10
 }
 
-# shellcheck source=scripts/lib-archive.sh
-. "$TOP/scripts/lib-archive.sh"
-# shellcheck source=scripts/lib-host.sh
-. "$TOP/scripts/lib-host.sh"
+# shellcheck source=scripts/lib/archive.sh
+. "$TOP/scripts/lib/archive.sh"
+# shellcheck source=scripts/lib/host.sh
+. "$TOP/scripts/lib/host.sh"

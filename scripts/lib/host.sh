@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 #
-# Part of lib.sh: whether this host can run the rigs. It installs nothing.
+# Part of common.sh: whether this host can run the rigs. It installs nothing.
 
 OS_RELEASE=${OS_RELEASE:-/etc/os-release}
 

@@ -70,7 +70,7 @@ def test_package_builds_by_dkms_and_wins_the_controller(tmp_path):
     source, = (root / "usr/src").iterdir()
     for folder in ("var/lib/dkms", f"lib/modules/{release}"):
         (root / folder).mkdir(parents=True)
-    run("fakeroot", made_by("dkms-program"), "install", "/".join(source.name.rsplit("-", 1)),
+    run("fakeroot", made_by("fetch/dkms-program"), "install", "/".join(source.name.rsplit("-", 1)),
         "-k", f"{release}/armv7l", "--kernelsourcedir", kernel / "build", "--no-depmod",
         "--sourcetree", source.parent, "--dkmstree", root / "var/lib/dkms",
         "--installtree", root / "lib/modules")

@@ -136,7 +136,7 @@ def test_the_same_on_kernels_that_do_not_count_references_to_bridges(own, kernel
     board = BOARD.read_text().replace('#include "fimd.dtsi"', through(LVDS))
     guest = own(Emulator(kernel, overlays=['#include "panel-s70.dtsi"', board],
                          args="slub_debug=FZP,kmalloc-*",
-                         modules=[*our_modules(kernel), made_by("bridge-module", kernel)]))
+                         modules=[*our_modules(kernel), made_by("rigs/bridge-module", kernel)]))
     guest.allow(NOISE)
     guest.load("lvds-codec", *DRIVER)
     remove_each_in_use(guest)

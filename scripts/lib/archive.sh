@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 #
-# Part of lib.sh: Debian's archive, through private apt states that leave the
+# Part of common.sh: Debian's archive, through private apt states that leave the
 # host's alone.
 
 # Where to look for a kernel by its version, most settled first.

@@ -63,7 +63,7 @@ def test_a_syntax_error_names_the_users_file_and_line(tmp_path):
                                           for path in TOP.glob("dts/*.dtso")}))
 def test_each_board_takes_a_timing(tmp_path, board):
     result = tmp_path / "result.dtb"
-    apply(made_by("base-dtb", board), board, result, *TIMING, "pixelclk-active=0",
+    apply(made_by("build/base-dtb", board), board, result, *TIMING, "pixelclk-active=0",
           "clock-frequency=8000000,9000000,12000000", "data-mapping=rgb666")
     assert [fdtget(result, "/panel/panel-timing", name) for name in TIMING_NAMES] == [
         "8000000 9000000 12000000", *map(str, AT043[1:])]
@@ -86,7 +86,7 @@ def test_each_board_takes_a_timing(tmp_path, board):
     ([*TIMING, "enable-delay-ms=5001"], "enable-delay-ms must be a number up to 5000"),
 ])
 def test_a_bad_timing_is_refused_with_its_cause(tmp_path, properties, cause):
-    done = script("s3c-drm-overlay", made_by("base-dtb", "s3c2440-jz2440"), "s3c2440-jz2440",
+    done = script("s3c-drm-overlay", made_by("build/base-dtb", "s3c2440-jz2440"), "s3c2440-jz2440",
                   tmp_path / "result.dtb", *properties)
     assert done.returncode == 1
     assert cause in done.stderr

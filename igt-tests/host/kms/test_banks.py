@@ -93,7 +93,7 @@ def restarts_in_flips(kms, name, count):
 def test_a_client_flips_among_three_buffers_beside_fb0(own, tmp_path, overlay):
     soc, board, *panel = overlay.split("-")
     timing = [] if panel else [f"{name}={value}" for name, value in zip(TIMING_NAMES, WVGA)]
-    apply(made_by("base-dtb", f"{soc}-{board}"), overlay, tmp_path / "board.dtb", *timing)
+    apply(made_by("build/base-dtb", f"{soc}-{board}"), overlay, tmp_path / "board.dtb", *timing)
     guest = own(Model(soc, **transplant(tmp_path / "board.dtb")))
     with Fb0(guest) as fb0:
         assert fb0.fix().smem_len == 2 * 4 * fb0.var()["xres"] * fb0.var()["yres"]

@@ -66,7 +66,7 @@ def test_the_address_can_be_leaked_if_it_is_a_physical_one(own, iommu):
 def test_another_client_can_be_chosen(own, client):
     guest = own(Model("s5pv210", args=f"drm_client_lib.active={client} {LOG_CONSOLE}"))
     # The model's last-resort kernel is too old to offer a choice.
-    has_choice = "CONFIG_DRM_CLIENT_LOG=y" in (made_by("model-kernel") / ".config").read_text()
+    has_choice = "CONFIG_DRM_CLIENT_LOG=y" in (made_by("rigs/model-kernel") / ".config").read_text()
     assert bool(guest.attempt("test -e /dev/fb0")[0]) == has_choice
 
     if has_choice and client:

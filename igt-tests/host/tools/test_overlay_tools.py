@@ -39,7 +39,8 @@ def test_overlay_label_can_be_given_by_path(smart210, tmp_path):
     source = smart210("&panel { enable-gpios = <&lcd_power 3 0>; };")
     script("dtbs", source, S3C_BUILD=str(tmp_path))
     result, bank = tmp_path / "result.dtb", "/soc/pinctrl@e0200000/gpj2-gpio-bank"
-    args = [made_by("base-dtb", "s5pv210-smart210"), tmp_path / f"dts/{source.stem}.dtbo", result]
+    args = [made_by("build/base-dtb", "s5pv210-smart210"), tmp_path / f"dts/{source.stem}.dtbo",
+            result]
 
     assert "add lcd_power=/its/path" in script("s3c-drm-overlay", *args).stderr
     assert "has no node /gpj2" in script("s3c-drm-overlay", *args, "lcd_power=/gpj2").stderr
@@ -65,7 +66,7 @@ def test_overlay_label_can_be_given_by_path(smart210, tmp_path):
 ])
 def test_overlay_refuses_the_wrong_files(tmp_path, first, second, cause):
     files = {
-        "board": made_by("base-dtb", "s5pv210-smart210"),
+        "board": made_by("build/base-dtb", "s5pv210-smart210"),
         "overlay": made_by("dtbs") / "s5pv210-smart210-s70.dtbo",
         "other SoC": made_by("dtbs") / "s3c2440-jz2440-jz35.dtbo",
         "source": TOP / "dts/s5pv210-smart210-s70.dtso",
@@ -87,7 +88,7 @@ def test_overlay_refuses_the_wrong_files(tmp_path, first, second, cause):
 
 
 def test_an_unreadable_tree_is_named_as_such(tmp_path):
-    board = shutil.copy(made_by("base-dtb", "s5pv210-smart210"), tmp_path)
+    board = shutil.copy(made_by("build/base-dtb", "s5pv210-smart210"), tmp_path)
     os.chmod(board, 0)
     # Root reads everything, unless it gives that up.
     user = ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] * (os.geteuid() == 0)
@@ -100,7 +101,7 @@ def test_a_full_file_system_leaves_the_old_tree_whole(tmp_path):
     boot, tools = tmp_path / "boot", tmp_path / "bin"
     boot.mkdir()
     tools.mkdir()
-    board = shutil.copy(made_by("base-dtb", "s5pv210-smart210"), boot)
+    board = shutil.copy(made_by("build/base-dtb", "s5pv210-smart210"), boot)
     before = (boot / board).read_bytes()
     # A cat that runs out of room when it writes into that folder.
     (tools / "cat").write_text(f"""#!/bin/sh
@@ -117,7 +118,7 @@ def test_a_full_file_system_leaves_the_old_tree_whole(tmp_path):
 
 def test_the_output_may_be_the_input_behind_a_link(tmp_path):
     board, link = tmp_path / "board.dtb", tmp_path / "link.dtb"
-    shutil.copy(made_by("base-dtb", "s5pv210-smart210"), board)
+    shutil.copy(made_by("build/base-dtb", "s5pv210-smart210"), board)
     board.chmod(0o640)
     link.symlink_to(board.name)
     apply(link, "s5pv210-smart210-s70", link)
@@ -156,7 +157,7 @@ EARLIER = {
 
 @pytest.mark.parametrize("name", EARLIER)
 def test_nothing_of_an_earlier_panel_is_left(tmp_path, name):
-    base = made_by("base-dtb", "s5pv210-smart210")
+    base = made_by("build/base-dtb", "s5pv210-smart210")
     source, earlier, fresh = (tmp_path / file for file in ("a.dtso", "earlier.dtb", "fresh.dtb"))
     source.write_text(f"/dts-v1/;\n/plugin/;\n{EARLIER[name]}\n")
     apply(base, source, earlier)
@@ -172,7 +173,7 @@ def test_nothing_of_an_earlier_panel_is_left(tmp_path, name):
 def test_an_overlay_may_lead_to_the_earlier_bridge_and_its_panel(tmp_path):
     board, source = tmp_path / "board.dtb", tmp_path / "a.dtso"
     source.write_text(f"/dts-v1/;\n/plugin/;\n{BRIDGE}\n")
-    apply(made_by("base-dtb", "s5pv210-smart210"), source, board)
+    apply(made_by("build/base-dtb", "s5pv210-smart210"), source, board)
     before = source_of(board).count("disabled")
 
     source.write_text("""/dts-v1/;\n/plugin/;
@@ -184,7 +185,7 @@ def test_an_overlay_may_lead_to_the_earlier_bridge_and_its_panel(tmp_path):
 
 def test_a_new_compatible_alone_makes_another_panel(tmp_path):
     board, source = tmp_path / "board.dtb", tmp_path / "a.dtso"
-    apply(made_by("base-dtb", "s5pv210-smart210"), "s5pv210-smart210-h43", board)
+    apply(made_by("build/base-dtb", "s5pv210-smart210"), "s5pv210-smart210-h43", board)
     source.write_text('/dts-v1/;\n/plugin/;\n&panel { compatible = "innolux,at070tn92"; };\n')
     apply(board, source, board)
     assert not re.search("panel-timing|width-mm", source_of(board))
@@ -194,7 +195,7 @@ def test_a_new_compatible_alone_makes_another_panel(tmp_path):
 
 def test_an_overlay_that_only_changes_the_panel_keeps_the_rest(tmp_path):
     board, source = tmp_path / "board.dtb", tmp_path / "turn.dtso"
-    apply(made_by("base-dtb", "s5pv210-smart210"), "s5pv210-smart210-h43", board)
+    apply(made_by("build/base-dtb", "s5pv210-smart210"), "s5pv210-smart210-h43", board)
     before = source_of(board)
     source.write_text("/dts-v1/;\n/plugin/;\n&panel { rotation = <180>; };\n")
     apply(board, source, board)
@@ -218,7 +219,7 @@ def test_a_panel_that_mainline_knows_gives_a_clean_log(own, tmp_path):
     source.write_text("""/dts-v1/;\n/plugin/;\n#include "panel.dtsi"
         #include "exynos4412-tiny4412.dtsi"
         &panel { compatible = "innolux,at070tn92"; };""")
-    apply(made_by("base-dtb", "exynos4412-tiny4412"), source, result)
+    apply(made_by("build/base-dtb", "exynos4412-tiny4412"), source, result)
 
     guest = own(Model("exynos4412", modules=["panel-simple", "s3c-drm"], **transplant(result)))
     # panel-simple says this of its own entry, with any tree.

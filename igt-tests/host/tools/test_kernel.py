@@ -27,7 +27,7 @@ def test_a_wrong_variable_is_named(variables, message):
 
 @pytest.mark.slow
 def test_a_users_tree_and_configuration_stand_in_and_stay_as_they_were():
-    source = made_by("kernel-source", "6.1")
+    source = made_by("fetch/kernel-source", "6.1")
     done = script("kernel", "--configure", BOARD="jz2440", PANEL="jz35", KERNEL_SRC=str(source),
                   KERNEL_CONFIG=str(source / "arch/arm/configs/s3c2410_defconfig"))
     assert done.returncode == 0, done.stderr
@@ -49,7 +49,7 @@ def test_a_users_tree_and_configuration_stand_in_and_stay_as_they_were():
 @pytest.mark.slow
 def test_an_i80_panels_commands_are_built_in(tmp_path):
     board = {"BOARD": "smdk6410", "PANEL": "ili9341",
-             "KERNEL_SRC": str(made_by("kernel-source", "6.12"))}
+             "KERNEL_SRC": str(made_by("fetch/kernel-source", "6.12"))}
     done = script("kernel", "--configure", **board)
     assert done.returncode and "give their file as FIRMWARE" in done.stderr
 

@@ -24,5 +24,5 @@ def test_a_call_that_breaks_the_layers_is_named(tmp_path, change, report):
         source.parent.mkdir(exist_ok=True)
         source.write_text(f"void {callee}(void); void {name.split('_')[1]}(void) {{ {callee}(); }}")
         subprocess.run(["gcc", "-c", source, "-o", source.with_suffix(".o")], check=True)
-    done = subprocess.run([TOP / "scripts/layers", tmp_path], capture_output=True, text=True)
+    done = subprocess.run([TOP / "scripts/check/layers", tmp_path], capture_output=True, text=True)
     assert report in done.stderr and bool(done.stderr) == bool(done.returncode) == bool(report)

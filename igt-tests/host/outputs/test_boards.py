@@ -59,7 +59,7 @@ def overlay(request):
 def model_with(blob, scratch):
     """The model of the overlay's SoC, with the nodes that the overlay leaves on its board."""
     dtb = scratch / "board.dtb"
-    apply(made_by("base-dtb", blob.stem.rsplit("-", 1)[0]), blob, dtb)
+    apply(made_by("build/base-dtb", blob.stem.rsplit("-", 1)[0]), blob, dtb)
     return Model(blob.stem.split("-")[0], firmware={"ili9341.bin": WAKE_UP}, **transplant(dtb))
 
 
@@ -116,7 +116,7 @@ def test_overlay_of_binding_version_1_still_works(name, tmp_path):
 ])
 def test_pads_have_the_drive_of_the_vendors_kernel(name, controller, drives, tmp_path):
     dtb = tmp_path / "board.dtb"
-    apply(made_by("base-dtb", name.rsplit("-", 1)[0]), name, dtb)
+    apply(made_by("build/base-dtb", name.rsplit("-", 1)[0]), name, dtb)
     groups = {int(fdtget(dtb, path, "phandle")): path for path in (
         fdtget(dtb, "/__symbols__", label) for label in ("lcd_clk", "lcd_data24", "lcd_vclk_drive")
         if label.encode() in dtb.read_bytes())}
@@ -129,7 +129,7 @@ def test_pads_have_the_drive_of_the_vendors_kernel(name, controller, drives, tmp
 
 @pytest.mark.parametrize("iommu", [False, True], ids=["without SysMMU", "with SysMMU"])
 def test_mainline_tiny4412_works_as_written(iommu):
-    nodes = transplant(made_by("base-dtb", "exynos4412-tiny4412"))
+    nodes = transplant(made_by("build/base-dtb", "exynos4412-tiny4412"))
     with Model("exynos4412", modules=["panel-simple", "s3c-drm"], iommu=iommu, **nodes) as guest:
         # panel-simple's entry for the AT070TN92 gives no connector type.
         guest.allow("Specify missing connector_type|a valid connector type is required")
@@ -140,7 +140,7 @@ def test_mainline_tiny4412_works_as_written(iommu):
 
 
 def test_mainline_smdkv210_works_as_written():
-    with Model("s5pv210", **transplant(made_by("base-dtb", "s5pv210-smdkv210"))) as guest:
+    with Model("s5pv210", **transplant(made_by("build/base-dtb", "s5pv210-smdkv210"))) as guest:
         timing = Timing(667_000_000 // 27, *LTE480WV)
         expect_signal(guest, timing, LOW_SYNCS)
         expect_picture(guest, timing)
