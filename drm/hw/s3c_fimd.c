@@ -259,7 +259,7 @@ static void fimd_reset(struct s3c_hw *hw)
 	memset(hw->windows, 0, sizeof(hw->windows));
 	for (n = 0; n < S3C_MAX_WINDOWS; n++) {
 		for (i = 0; i < S3C_WINDOW_REGS; i++)
-			fimd_write_value(hw, n, i, 0);
+			fimd_write_value(hw, n, i, i == FIMD_EQUATION ? BLENDEQ_RESET : 0);
 		s3c_write(hw, WINMAP(n), 0);
 		if (n)
 			s3c_write(hw, WKEYCON0(n), 0);

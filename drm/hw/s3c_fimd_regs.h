@@ -160,6 +160,7 @@
 #define BLENDEQ(n)		(0x244 + 4 * ((n) - 1))
 #define BLENDEQ_BELOW		GENMASK(9, 6)
 #define BLENDEQ_OWN		GENMASK(3, 0)
+#define BLENDEQ_RESET		0xc2
 #define FACTOR_ONE		1
 #define FACTOR_ALPHA		2
 #define FACTOR_ONE_MINUS_ALPHA	3

@@ -6,6 +6,8 @@ import pytest
 
 from rig.emulator import Emulator
 from rig.formats import FORMATS
+from rig.kms import Kms
+from rig.model import DRIVER
 from rig.rigs import EMULATOR, LCDC, MODELS
 from rig.scene import Blend, Layer, assert_same, palette
 
@@ -53,12 +55,20 @@ def test_format(kms, name):
         height = 480 if zpos == planes[-1] else 100
         place = (384, 0) if zpos == planes[-1] else (0, 110 * zpos)
         scene[zpos] = Layer(kms.framebuffer(name, (width, height)), *place, blend=Blend.COVERAGE)
-    # QEMU blends window 3 by window 4's equation, which is written only when that is on.
-    if in_qemu and 4 not in scene:
-        scene[4] = Layer(kms.framebuffer("XRGB8888", (16, 480)), 752, 0, blend=Blend.COVERAGE)
 
     kms.show(scene, lut=palette())
     kms.assert_shows(scene, palette())
+
+
+def test_one_overlay_shows_on_a_fresh_emulator(own):
+    """QEMU blends a window by the next one's equation, which must keep its reset value."""
+    guest = own(Emulator())
+    guest.load(*DRIVER)
+    with Kms(guest) as kms:
+        green = kms.framebuffer("RGB565", (64, 480), pattern=b"\xe0\x07")
+        scene = {0: Layer(kms.framebuffer()), 1: Layer(green)}
+        kms.show(scene)
+        kms.assert_shows(scene)
 
 
 @pytest.mark.rigs("exynos4210", EMULATOR)
