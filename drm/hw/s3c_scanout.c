@@ -12,6 +12,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/hrtimer.h>
 #include <linux/interrupt.h>
 #include <linux/platform_device.h>
 #include <linux/seq_file.h>
@@ -27,6 +28,9 @@
 
 /* An underflow can repeat on every line, so each one masks the next for this long. */
 #define S3C_UNDERFLOW_PAUSE_MS		100
+
+/* Between two looks at the position of the beam. */
+#define S3C_PAUSE_US			100
 
 /* Assumed of the boot loader's mode. */
 #define S3C_UNKNOWN_FRAME_MS		50
@@ -277,15 +281,20 @@ static void s3c_scanout_report_lut(struct s3c_scanout *scanout)
 {
 	enum s3c_lut_kind kind = scanout->hw.lut.kind;
 	bool has_gamma = scanout->hw.soc->has_gamma;
+	bool any_visible = false;
 	unsigned int n;
 
 	if (scanout->lut_reported || kind == S3C_LUT_IDENTITY ||
 	    (kind == S3C_LUT_CURVE && has_gamma))
 		return;
 
-	for (n = 0; n < S3C_MAX_WINDOWS; n++)
+	for (n = 0; n < S3C_MAX_WINDOWS; n++) {
 		if (scanout->next[n].colors)
 			return;
+		any_visible |= scanout->next[n].visible;
+	}
+	if (!any_visible)
+		return;
 
 	scanout->lut_reported = true;
 	dev_info(scanout->dev, "GAMMA_LUT does not affect true-colour planes: %s\n",
@@ -298,7 +307,13 @@ static void s3c_scanout_pause(struct s3c_scanout *scanout)
 	__must_hold(&scanout->lock)
 {
 	spin_unlock_irq(&scanout->lock);
-	usleep_range(100, 300);
+	/* Without high-resolution timers a sleep would last a tick, and miss the next frame. */
+	if (hrtimer_resolution > S3C_PAUSE_US * NSEC_PER_USEC) {
+		udelay(S3C_PAUSE_US);
+		cond_resched();
+	} else {
+		usleep_range(S3C_PAUSE_US, 3 * S3C_PAUSE_US);
+	}
 	spin_lock_irq(&scanout->lock);
 }
 

@@ -7,7 +7,8 @@
 O ?= $(error O must name the output folder)
 
 CFLAGS := -std=gnu11 -O2 -g -Wall -Wextra -Wmissing-prototypes -Wno-unused-parameter -Werror
-CPPFLAGS := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -isystem $(SYSROOT)/usr/include/libdrm
+DRM_INCLUDES := $(SYSROOT)/usr/include/libdrm
+CPPFLAGS := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Ilib -isystem $(DRM_INCLUDES)
 LDLIBS := -Wl,--as-needed -ldrm -lm
 
 sources := $(wildcard *.c)
@@ -28,6 +29,9 @@ preloads := $(wildcard preload/*.c)
 endif
 
 all: $(sources:%.c=$(O)/bin/%) $(preloads:preload/%.c=$(O)/bin/%.so)
+
+$(O)/programs.cpio: $(addprefix $(O)/bin/,agent fb-client frame-count kms-client)
+	cd $(O) && printf '%s\n' $(^:$(O)/%=%) | cpio --quiet -o -H newc -R 0:0 >$@
 
 $(O)/bin/%.so: preload/%.c
 	@mkdir -p $(@D)

@@ -119,3 +119,13 @@ def test_the_log_says_once_that_true_colour_ignores_a_table(own, soc, cause):
         kms.assert_shows(indexed, palette(2))
     line, = (line for line in guest.log().splitlines() if "GAMMA_LUT" in line)
     assert cause in line
+
+
+@pytest.mark.parametrize("soc", ["s3c2440", "s5pv210"])
+def test_a_palette_that_outlasts_its_plane_is_not_reported(own, soc):
+    guest = own(Model(soc, panel=FAST))
+    with Kms(guest) as kms:
+        fb = kms.framebuffer("C8")
+        kms.show({0: Layer(fb)}, lut=palette())
+        kms.remove(fb)
+    assert "GAMMA_LUT" not in guest.log()

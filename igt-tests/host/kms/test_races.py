@@ -70,3 +70,9 @@ def test_killed_clients_leave_no_fetch_no_unclocked_access_and_no_leak(racer):
     assert racer.get("starts") >= 200, "the output did not stop with each client"
     assert racer.leaks() == ""
     assert racer.get("dma_bytes") == memory
+
+
+@pytest.mark.parametrize("soc", ["s3c2440", "s3c6410"])
+def test_every_frame_can_be_flipped_with_a_timer_that_only_ticks(own, soc):
+    guest = own(Model(soc, panel=FAST, virtual_time=True, args="highres=off"))
+    assert [guest.run(f"frame-count {loop} 20") for loop in ("flip", "pan")] == ["20\n"] * 2
