@@ -14,11 +14,23 @@ SMPTE_BARS = 192 * np.array([(1, 1, 1), (1, 1, 0), (0, 1, 1), (0, 1, 0), (1, 0, 
                              (0, 0, 1)])
 
 
-def assert_smpte_bars(frame: Frame) -> None:
+def assert_smpte_bars(frame: Frame, tolerance: int = 0) -> None:
     """The top two thirds of modetest's pattern."""
     height, width, _ = frame.shape
     bars = SMPTE_BARS[np.arange(width) * 7 // width]
-    assert (frame[:height * 6 // 9] == bars).all(), "modetest's bars are not on the screen"
+    assert np.abs(frame[:height * 6 // 9] - bars).max() <= tolerance, \
+        "modetest's bars are not on the screen"
+
+
+def report_picture(width: int, height: int) -> Frame:
+    """What s3c-drm-report draws: bars, a ramp and stripes, inside a white line."""
+    x, band = np.arange(width), height // 4
+    picture = np.empty((height, width, 3), np.uint8)
+    picture[:] = 255 * np.eye(3)[x * 3 // width]
+    picture[-1 - 2 * band:] = (x * 256 // width)[:, None]
+    picture[-1 - band:] = (x % 2 * 255)[:, None]
+    picture[[0, -1]] = picture[:, [0, -1]] = 255
+    return picture
 
 
 def assert_cube(frame: Frame) -> None:

@@ -2,6 +2,7 @@
 """s3c-drm-report against each row of docs/troubleshooting.md that the model can produce."""
 
 import re
+import signal
 
 import numpy as np
 import pytest
@@ -10,7 +11,9 @@ from rig.board import AT043, FAST, S70, Timing, retimed
 from rig.kms import Kms
 from rig.model import DRIVER, MAINLINE, Model
 from rig.paths import TOP
-from rig.scene import Layer, palette
+from rig.programs import report_picture
+from rig.rigs import EMULATOR
+from rig.scene import Layer, assert_same, palette
 
 SLOW = Timing(500_000, 128, 8, 8, 16, 64, 8, 8, 20)
 BACKLIGHT = """/ { backlight: backlight { compatible = "gpio-backlight"; gpios = <&model 1 0>; }; };
@@ -184,3 +187,29 @@ def test_flips_between_banks():
                 guest.set(dma_next=guest.facts.ram + (megabytes << 20))
                 kms.show({0: Layer(kms.add_fb(kms.dumb(1024, 768, 32), "RGB565", *kms.size))})
         assert_cause(guest, "pool is missing or too small")
+
+
+def test_a_read_only_folder_gets_the_report_elsewhere(healthy):
+    output = healthy.run("cd /opt && sh /tmp/s3c-drm-report")
+    assert output.endswith("The report is in /tmp/s3c-drm-report.txt.\n")
+    assert b"--- kernel log" in healthy.read("/tmp/s3c-drm-report.txt")
+    status, output = healthy.attempt("sh /tmp/s3c-drm-report /opt/mine.txt")
+    assert status == 2 and "cannot write /opt/mine.txt" in output
+
+
+@pytest.mark.rigs(EMULATOR)
+@pytest.mark.parametrize("end", ["answer", "interrupt"])
+def test_the_console_stays_out_of_the_picture_and_then_returns(guest, end):
+    guest.write("/tmp/s3c-drm-report", (TOP / "scripts/s3c-drm-report").read_bytes())
+    with guest.spawn("cd /tmp && exec sh s3c-drm-report") as run:
+        while "press Enter" not in run.readline():
+            pass
+        guest.run("echo a message >/dev/tty1")
+        assert_same(guest.frame(), report_picture(800, 480))
+        if end == "answer":
+            run.close_input()
+            run.wait()
+        else:
+            run.kill(signal.SIGTERM)
+    assert guest.read("/sys/class/vtconsole/vtcon1/bind") == b"1\n"
+    guest.run(r"printf '\033c' >/dev/tty1")
