@@ -7,7 +7,8 @@ prefix ?= /usr/local
 module_root = $(abspath $(or $(INSTALL_MOD_PATH),$(DESTDIR)))
 file_root = $(abspath $(or $(DESTDIR),$(INSTALL_MOD_PATH)))
 
-SCRIPTS := run test test-slow test-programs test-newest igt bench soak lint dt-check dtbs deb kernel
+SCRIPTS := run test test-slow test-programs test-boards test-newest igt bench soak lint dt-check \
+	dtbs deb kernel image
 release = $(shell cut -d'"' -f2 $(KDIR)/include/generated/utsrelease.h)
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
 
@@ -38,11 +39,14 @@ define HELP
   dtbs           build the overlays into build/dts
   install        install modules and overlays, under INSTALL_MOD_PATH and DESTDIR
   deb            build the DKMS package into build/
-  kernel         build a kernel and DTB for BOARD and PANEL into build/
-  run            boot the emulator and show the console, modetest and kmscube
+  image          build one file that lights the PANEL of a BOARD, into build/images
+  kernel         build a kernel and DTB for BOARD and PANEL, with no root, into build/
+  run            boot the emulator and show the console, modetest and kmscube;
+                 with BOARD and PANEL, boot that board's image
   test           run the tests on the emulator and the model
   test-slow      run the few tests that loop for long or build the modules anew
   test-programs  run Xorg, Qt, mpv and others, and check their pictures
+  test-boards    boot each board's image on an emulator of its SoC
   test-newest    `make test`, with the model on Debian's newest kernel, supported or not
   igt            run the whole IGT list on the model
   soak           run the long random test on the model

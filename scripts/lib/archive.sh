@@ -36,15 +36,21 @@ apt_sources() {
 }
 
 _apt_state() {
+	local arch=$2
+
 	say "Reading the package lists of $1/$2"
 	mkdir -p lists/partial archives/partial empty
 	touch status
 	apt_sources "$1" >sources.list
+	if [ "$2" = source ]; then
+		arch=$(dpkg --print-architecture)
+		sed -i 's/^deb /deb-src /' sources.list
+	fi
 	cat >apt.conf <<-END
-		APT::Architecture "$2";
+		APT::Architecture "$arch";
 		#clear APT::Architectures;
 		#clear APT::Update::Post-Invoke-Success;
-		APT::Architectures { "$2"; };
+		APT::Architectures { "$arch"; };
 		APT::Sandbox::User "$(id -un)";
 		Acquire::Languages "none";
 		Acquire::Retries "3";
@@ -61,7 +67,7 @@ _apt_state() {
 	quietly apt-get -c apt.conf --error-on=any update
 }
 
-# apt_conf SUITE ARCH: print the -c file of a private apt state. It is renewed
+# apt_conf SUITE ARCH|source: print the -c file of a private apt state. It is renewed
 # daily, as superseded versions leave the archive.
 apt_conf() {
 	local dir=$CACHE/apt-$1-$2
@@ -120,15 +126,39 @@ extract_all() {
 	done
 }
 
-# unpack SUITE ARCH PACKAGE...: extract packages into the current folder.
-unpack() {
-	local conf deb
+# download SUITE ARCH PACKAGE...: fetch packages into the current folder. If the mirror lacks
+# one, say so in one line, where apt takes several for each.
+download() {
+	local conf output
 
 	conf=$(apt_conf "$1" "$2")
 	say "Downloading ${*:3}"
-	quietly apt-get -c "$conf" download "${@:3}"
+	output=$(apt-get -c "$conf" download "${@:3}" 2>&1) && return
+	output=$(sed -nE '/^E: /{s,^E: (Failed to fetch [^ ]*/)?,,p;q}' <<<"$output")
+	say "Cannot download from $1: $output"
+	return 1
+}
+
+# unpack SUITE ARCH PACKAGE...: extract packages into the current folder.
+unpack() {
+	local deb
+
+	download "$@"
 	for deb in ./*.deb; do
 		dpkg -x "$deb" .
 		rm "$deb"
 	done
+}
+
+# unpack_source SUITE PACKAGE: extract a source package, with Debian's patches, into ./PACKAGE.
+unpack_source() {
+	local conf
+
+	need_packages dpkg-dev
+	conf=$(apt_conf "$1" source)
+	say "Downloading the source of $2"
+	mkdir download
+	(cd download && quietly apt-get -c "$conf" source --only-source --download-only "$2")
+	quietly dpkg-source --no-check --no-copy -x download/*.dsc "$2"
+	rm -r download
 }

@@ -91,6 +91,30 @@ version_of() {
 	sed -nE 's/^(VERSION|PATCHLEVEL) = //p' "$1/Makefile" | paste -sd.
 }
 
+# progress STEP: read the output of Kbuild or Ninja, and say so after each STEP files that it
+# compiled. Ninja prints its errors there too.
+progress() {
+	local word count=0
+
+	while read -r word _; do
+		if [[ $word = FAILED: ]]; then
+			cat >&2
+		elif [[ $word = CC || $word = \[*/*] ]] && ((++count % $1 == 0)); then
+			say "  $count files, after $((SECONDS / 60)) min"
+		fi
+	done
+}
+
+# project_version: the one place that has it is dkms.conf.
+project_version() {
+	sed -n 's/^PACKAGE_VERSION=//p' "$TOP/packaging/dkms.conf"
+}
+
+# install_command SCRIPT FOLDER: install it with the project's version written in.
+install_command() {
+	sed "s/^VERSION=.*/VERSION=$(project_version)/" "$1" | install -D /dev/stdin "$2/${1##*/}"
+}
+
 # digest: a short hash of standard input.
 digest() {
 	sha256sum | cut -c1-10

@@ -11,8 +11,7 @@ from rig.paths import made_by
 
 
 @pytest.mark.parametrize("variables, message", [
-    ({}, "BOARD is '', and must be smart210"),
-    ({"BOARD": "tiny4412"}, "runs Debian's kernel"),
+    ({}, "BOARD is '', and must be one of: jz2440"),
     ({"BOARD": "smart210"}, "one of: h43 s70"),
     ({"BOARD": "jz2440", "PANEL": "s70"}, "one of: at043tn24 cstn320 jz35"),
     ({"BOARD": "jz2440", "PANEL": "mine.dtso"}, "PANEL=mine.dtso: there is no such file"),
@@ -26,10 +25,11 @@ def test_a_wrong_variable_is_named(variables, message):
 
 
 @pytest.mark.slow
-def test_a_users_tree_and_configuration_stand_in_and_stay_as_they_were():
+def test_a_users_tree_and_configuration_stand_in_and_stay_as_they_were(tmp_path):
     source = made_by("fetch/kernel-source", "6.1")
     done = script("kernel", "--configure", BOARD="jz2440", PANEL="jz35", KERNEL_SRC=str(source),
-                  KERNEL_CONFIG=str(source / "arch/arm/configs/s3c2410_defconfig"))
+                  KERNEL_CONFIG=str(source / "arch/arm/configs/s3c2410_defconfig"),
+                  S3C_CACHE=str(tmp_path / "cache"))
     assert done.returncode == 0, done.stderr
     result = Path(done.stdout.strip())
     options = (result / "config").read_text().splitlines()
@@ -41,7 +41,8 @@ def test_a_users_tree_and_configuration_stand_in_and_stay_as_they_were():
     assert fdtget(dtb, "/panel/panel-timing", "hactive") == "240"
 
     clocks = "drivers/clk/samsung/clk-s3c2410.c"
-    assert (result.parent / "source" / clocks).read_text().count("!np && clk_hw_get_rate(") == 2
+    copy, = (tmp_path / "cache").glob("board-kernel-*/source")
+    assert (copy / clocks).read_text().count("!np && clk_hw_get_rate(") == 2
     assert "!np &&" not in (source / clocks).read_text()
     assert "s3c/" not in (source / "drivers/gpu/drm/Makefile").read_text()
 
