@@ -12,7 +12,7 @@ import termios
 import threading
 import time
 import tty
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from PIL import Image
 
@@ -70,6 +70,21 @@ def relay(terminal: socket.socket) -> None:
             time.sleep(0.05)
 
 
+def interact(terminal: socket.socket) -> None:
+    with contextlib.ExitStack() as undo:
+        if os.isatty(0):
+            undo.callback(termios.tcsetattr, 0, termios.TCSADRAIN, termios.tcgetattr(0))
+            tty.setraw(0)
+        relay(terminal)
+
+
+def save_picture(name: str, frame: Frame) -> None:
+    path = BUILD / "pictures" / f"{name}.png"
+    path.parent.mkdir(exist_ok=True)
+    Image.fromarray(frame).save(path)
+    print(f"Saved {path}", flush=True)
+
+
 def shell(guest: Emulator, terminal: socket.socket) -> None:
     def hang_up_at_exit() -> None:
         with contextlib.suppress(GuestError, OSError):
@@ -79,11 +94,7 @@ def shell(guest: Emulator, terminal: socket.socket) -> None:
     say("This is the guest's shell; `exit` stops the emulator. Try:")
     print(f"    echo hello >/dev/tty1\n    {MODETEST}\n    {KMSCUBE}", flush=True)
     threading.Thread(target=hang_up_at_exit, daemon=True).start()
-    with contextlib.ExitStack() as undo:
-        if os.isatty(0):
-            undo.callback(termios.tcsetattr, 0, termios.TCSADRAIN, termios.tcgetattr(0))
-            tty.setraw(0)
-        relay(terminal)
+    interact(terminal)
 
 
 def main() -> None:
@@ -99,18 +110,19 @@ def main() -> None:
             if options.window:
                 time.sleep(SECONDS_ON_SHOW)
             else:
-                path = BUILD / "pictures" / f"{name}.png"
-                path.parent.mkdir(exist_ok=True)
-                Image.fromarray(frame).save(path)
-                print(f"Saved {path}", flush=True)
+                save_picture(name, frame)
         if options.window:
             shell(guest, ours)
 
 
-if __name__ == "__main__":
+def run_demo(demo: Callable[[], None]) -> None:
     try:
-        main()
+        demo()
     except (GuestError, AssertionError, subprocess.CalledProcessError) as error:
         sys.exit(f"error: {error}")
     except KeyboardInterrupt:
         sys.exit(130)
+
+
+if __name__ == "__main__":
+    run_demo(main)

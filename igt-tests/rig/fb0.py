@@ -7,9 +7,10 @@ from typing import NamedTuple, Self
 import numpy as np
 import numpy.typing as npt
 
+from .formats import FORMATS
 from .guest import Frame, Guest
 from .rigs import LCDC
-from .scene import assert_same
+from .scene import Buffer, Framebuffer, assert_same
 
 FBIOGET_VSCREENINFO, FBIOPUT_VSCREENINFO = 0x4600, 0x4601
 FBIOGETCMAP, FBIOPUTCMAP, FBIOPAN_DISPLAY = 0x4604, 0x4605, 0x4606
@@ -143,6 +144,12 @@ class Fb0:
 
     def read(self, offset: int, words: int) -> bytes:
         return np.array(self.call("read", offset, words), np.uint32).tobytes()
+
+    def as_framebuffer(self, name: str) -> Framebuffer:
+        """The first page, read in that DRM format."""
+        var, pitch = self.var(), self.fix().line_length
+        buffer = Buffer(0, pitch, self.memory.size, self.memory.tobytes())
+        return Framebuffer(0, buffer, FORMATS[name], var["xres"], var["yres"], pitch)
 
     def picture(self) -> Frame:
         """What var and fix promise, with zeroes in the low bits that a pixel lacks."""

@@ -33,6 +33,22 @@ class LogLine(NamedTuple):
     text: str
 
 
+def await_frame(take: Callable[[], Frame], check: Callable[[Frame], object], timeout: float,
+                program: Process | None = None) -> Frame:
+    """For a program that draws in its own time: the first frame that `check` lets pass."""
+    deadline = time.monotonic() + timeout
+    while True:
+        try:
+            check(frame := take())
+            return frame
+        except AssertionError:
+            if program and program.poll() is not None:
+                raise GuestError(f"`{program.command}` ended:\n{program.output}") from None
+            if time.monotonic() > deadline:
+                raise
+        time.sleep(0.3)
+
+
 class Guest(abc.ABC):
     """A booted kernel with guest/agent.c at the far end of `link`.
 
@@ -107,18 +123,7 @@ class Guest(abc.ABC):
 
     def await_frame(self, check: Callable[[Frame], object], timeout: float = TIMEOUT,
                     program: Process | None = None) -> Frame:
-        """For a program that draws in its own time: the first frame that `check` lets pass."""
-        deadline = time.monotonic() + timeout
-        while True:
-            try:
-                check(frame := self.frame())
-                return frame
-            except AssertionError:
-                if program and program.poll() is not None:
-                    raise GuestError(f"`{program.command}` ended:\n{program.output}") from None
-                if time.monotonic() > deadline:
-                    raise
-            time.sleep(0.3)
+        return await_frame(self.frame, check, timeout, program)
 
     def suspend(self) -> None:
         """Suspend every device and resume at once. The model loses its registers meanwhile."""

@@ -5,6 +5,7 @@ import json
 import socket
 import struct
 import threading
+from typing import Any
 
 from .agent import TIMEOUT, GuestError
 
@@ -27,8 +28,8 @@ class Channel:
                     if line.startswith(answers):
                         return line
             except OSError as error:
-                raise GuestError(f"QEMU does not answer: {error}") from None
-        raise GuestError("QEMU has stopped")
+                raise GuestError(f"the emulator does not answer: {error}") from None
+        raise GuestError("the emulator has stopped")
 
     def close(self) -> None:
         with self._lock:
@@ -38,11 +39,12 @@ class Channel:
 class Monitor(Channel):
     """QMP."""
 
-    def execute(self, command: str, **arguments: object) -> None:
+    def execute(self, command: str, **arguments: object) -> Any:
         request = json.dumps({"execute": command, "arguments": arguments})
         reply = json.loads(self.ask(request, '{"return"', '{"error"'))
         if "error" in reply:
             raise GuestError(f"QEMU refused {command}: {reply['error']['desc']}")
+        return reply["return"]
 
     def draw(self) -> None:
         """With no file to write, a screendump draws the screen and skips the costly rest."""

@@ -3,15 +3,14 @@
 
 import os
 import re
-import subprocess
 import time
 
 import numpy as np
 import pytest
 from PIL import ImageGrab
 
+from command_fixtures import make
 from rig.agent import TIMEOUT
-from rig.paths import TOP
 from rig.programs import MODETEST, SMPTE_BARS, assert_smpte_bars
 from rig.verdict import OTHER_IGT
 
@@ -21,13 +20,6 @@ def pytest_runtest_setup(item):
     if "dmesg-warn" in item.name:
         {}
 """
-
-
-def make(target, **variables):
-    env = {name: value for name, value in os.environ.items()
-           if not name.startswith(("MAKE", "MFLAGS", "PYTEST_"))}
-    return subprocess.Popen(["make", "-s", target], cwd=TOP, env={**env, **variables}, text=True,
-                            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
 
 
 @pytest.mark.parametrize("spoil, succeeds, verdict", [
@@ -45,7 +37,7 @@ def test_plain_make_test_ends_with_its_verdict(tmp_path, spoil, succeeds, verdic
     assert (run.returncode == 0, lines[-1]) == (succeeds, verdict), output
 
 
-@pytest.mark.parametrize("target", ["run", "test", "lint", "igt", "soak", "bench"])
+@pytest.mark.parametrize("target", ["run", "test", "lint", "igt", "soak", "bench", "test-boards"])
 def test_another_system_gets_one_message_and_nothing_installed(tmp_path, target):
     (tmp_path / "os-release").write_text('PRETTY_NAME="Debian 11"\nID=debian\nVERSION_ID="11"\n')
     for tool in "apt-get", "dpkg", "dpkg-query":
@@ -57,16 +49,6 @@ def test_another_system_gets_one_message_and_nothing_installed(tmp_path, target)
     assert re.fullmatch("error: .*Debian 12 or 13, and this is Debian 11. Run this in .*", message)
     assert run.returncode and from_make.startswith("make")
     assert not (tmp_path / "log").exists()
-
-
-@pytest.fixture
-def x_display():
-    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset", "-screen",
-                           "0", "1024x768x24"], stdout=subprocess.PIPE, text=True) as server:
-        try:
-            yield f":{int(server.stdout.readline())}"
-        finally:
-            server.terminate()
 
 
 def assert_bars_in_the_window(display):

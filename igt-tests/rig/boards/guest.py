@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A board's image as a Guest, so that the clients of the other rigs work on it."""
+
+import contextlib
+import re
+from collections.abc import Mapping
+
+from ..guest import Frame, Guest
+from ..paths import made_by
+from .catalog import Image
+from .machine import Boot
+from .serial import PROMPT
+from .start import start
+
+# Lines that mainline logs as warnings or errors, with or without a display in the tree.
+ROUTINE = re.compile("|".join([
+    r"^CPU S3C24\w+ \(id", r"^S3C Power Management", r"^S3C24\w+: Initialising architecture",
+    r"^The platform is deprecated", r"^Kernel memory protection not selected",
+    r"^L2C: .*platform modifies aux control register", r"irq_chip COMBINER did not update",
+    r"pinctrl: Failed to create device link \(0x180\) with soc$",
+    r"^CPU0: Spectre v2: firmware did not set", r"^samsung-uart .*DMA will not be used",
+]))
+# The boards' devices that their emulators lack.
+ABSENT = re.compile(r"^dm9000 |^amba \w+\.dma-controller: deferred probe pending")
+
+
+class BoardGuest(Guest):
+    """The image is unchanged. The test programs come in an initrd, which Linux adds to its root.
+
+    `first_words` is all that the serial port showed up to the shell's prompt, and
+    `first_frame` what the panel showed then. After that, the agent takes the port.
+    """
+
+    def __init__(self, image: Image, arguments: str = "",
+                 registers: Mapping[int, int] | None = None) -> None:
+        with contextlib.ExitStack() as undo:
+            self.machine = undo.enter_context(start(image, Boot(
+                image.folder / "uImage", f"{image.arguments()} {arguments}",
+                made_by("guest-programs", "armv4t") / "../programs.cpio",
+                registers=registers or {})))
+            serial = self.machine.serial
+            self.first_words = serial.expect(PROMPT)
+            self.first_frame = self.machine.frame()
+
+            # Neither the kernel's messages nor an echo may get into the agent's stream.
+            serial.type("dmesg -n 1; stty -echo; echo ready:$?; read _; exec agent $(readlink "
+                        "/proc/self/fd/0)")
+            serial.expect("ready:0\n")
+            link = serial.detach()
+            link.sendall(b"\n")
+            super().__init__(image.board.soc, link, self.machine.console)
+            self._undo = undo.pop_all()
+
+    def close(self) -> None:
+        super().close()
+        self._undo.close()
+
+    def frame(self) -> Frame:
+        return self.machine.frame()
+
+    def register(self, offset: int) -> int:
+        raise NotImplementedError("read a physical address with machine.read()")
+
+    def complaints(self) -> list[str]:
+        return [text for text in super().complaints()
+                if not ROUTINE.search(text) and not ABSENT.search(text)] + self.machine.complaints()

@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the rig asks of an emulator, whether it is QEMU or MAME."""
+
+import abc
+import contextlib
+import dataclasses
+import socket
+import subprocess
+import tempfile
+import threading
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Self
+
+from ..guest import Frame
+from ..paths import BUILD
+from .catalog import Image
+from .serial import TIMEOUT, Serial
+
+
+@dataclasses.dataclass(frozen=True)
+class Boot:
+    """What the boot loader does.
+
+    kernel:    a uImage, a raw zImage or, on QEMU, a U-Boot
+    arguments: the kernel's, passed as an ATAG
+    initrd:    more files for the image's root
+    card:      an SD card's contents, which the guest's writes do not change
+    registers: {address: value} that the loader leaves, beyond the usual ones
+    real_time: keep to the host's clock; otherwise the guest's time skips while it is idle
+    """
+
+    kernel: Path
+    arguments: str = ""
+    initrd: Path | None = None
+    card: Path | None = None
+    registers: Mapping[int, int] = dataclasses.field(default_factory=dict)
+    real_time: bool = False
+
+
+class Machine(abc.ABC):
+    """A running emulator. A reset of the board ends it."""
+
+    def __init__(self, image: Image, boot: Boot) -> None:
+        self.image = image
+        self.board = image.board
+        self._frame_lock = threading.Lock()
+        with contextlib.ExitStack() as self._undo:
+            self.folder = Path(self._undo.enter_context(
+                tempfile.TemporaryDirectory(prefix="board-", dir=BUILD)))
+            self.console = self.folder / "console"
+            self.serial = Serial(self._undo.enter_context(self._start(boot)), self.console)
+            self._undo.callback(self.serial.detach)
+            self._undo = self._undo.pop_all()
+
+    @abc.abstractmethod
+    def _start(self, boot: Boot) -> socket.socket:
+        """Start the emulator with _spawn(), and return the line of the board's console."""
+
+    @abc.abstractmethod
+    def _take_frame(self) -> Frame:
+        """The picture, by way of a file in `folder`."""
+
+    @abc.abstractmethod
+    def pixel_clock(self) -> int:
+        """VCLK in Hz, as the emulator computes it from the SoC's registers."""
+
+    @abc.abstractmethod
+    def read(self, address: int) -> int:
+        """The word at a physical address."""
+
+    @abc.abstractmethod
+    def complaints(self) -> list[str]:
+        """What the emulator itself has found wrong."""
+
+    def _spawn(self, command: Sequence[str | Path], env: Mapping[str, str] | None = None,
+               pass_fds: Sequence[int] = ()) -> None:
+        with (self.folder / "messages").open("w") as messages:
+            self._process = subprocess.Popen(
+                ["setpriv", "--pdeathsig", "KILL", *command], cwd=self.folder, env=env,
+                stdin=subprocess.DEVNULL, stdout=messages, stderr=messages, pass_fds=pass_fds,
+                start_new_session=True)
+        self._undo.callback(self._process.wait)
+        self._undo.callback(self._process.kill)
+
+    def frame(self) -> Frame:
+        """What the panel shows now. Any thread may ask."""
+        with self._frame_lock:
+            return self._take_frame()
+
+    def messages(self) -> str:
+        return (self.folder / "messages").read_text(errors="replace")
+
+    def await_reset(self) -> None:
+        status = self._process.wait(TIMEOUT)
+        assert status == 0, f"the emulator failed with {status}:\n{self.messages()[-2000:]}"
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._undo.close()
