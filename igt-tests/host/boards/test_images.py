@@ -53,8 +53,10 @@ def formats_drawn(board, kms):
 
 
 def as_on_glass(board, frame):
-    """MAME shows a mono panel's driven pixels light, where the glass turns them dark."""
-    return 255 - frame if board.machine.image.stn_kind() == "mono" else frame
+    """MAME puts an STN level in the high nibble, and shows a mono panel's dark pixels light."""
+    kind = board.machine.image.stn_kind()
+    levels = (frame >> 4) * 17
+    return {"": frame, "color": levels, "mono": 255 - levels}[kind]
 
 
 def assert_shows(board, kms, scene):

@@ -15,7 +15,9 @@ from typing import Self
 from ..guest import Frame
 from ..paths import BUILD
 from .catalog import Image
-from .serial import TIMEOUT, Serial
+from .serial import Serial
+
+RESET_SECONDS = 60
 
 
 @dataclasses.dataclass(frozen=True)
@@ -92,7 +94,7 @@ class Machine(abc.ABC):
         return (self.folder / "messages").read_text(errors="replace")
 
     def await_reset(self) -> None:
-        status = self._process.wait(TIMEOUT)
+        status = self._process.wait(RESET_SECONDS)
         assert status == 0, f"the emulator failed with {status}:\n{self.messages()[-2000:]}"
 
     def __enter__(self) -> Self:
