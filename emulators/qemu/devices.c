@@ -123,7 +123,7 @@ double pll_hz(uint32_t con, double input_hz)
 }
 
 /* A machine is an SoC. The board's RAM comes from -m and the option ram-base. */
-void machine_describe(MachineClass *mc, const char *text, void (*init)(MachineState *machine))
+void machine_describe(MachineClass *mc, const char *text, void (*init)(struct MachineState *ms))
 {
 	mc->desc = text;
 	mc->init = init;

@@ -18,7 +18,7 @@ SysBusDevice *uart_new(unsigned int n, unsigned int fifo_size, qemu_irq irq);
 void pwm_new(hwaddr base, struct gate gate, double pclk_hz, const qemu_irq irqs[5]);
 void sdhci_new(unsigned int n, hwaddr base, struct gate gate, qemu_irq irq);
 double pll_hz(uint32_t con, double input_hz);
-void machine_describe(MachineClass *mc, const char *text, void (*init)(MachineState *machine));
+void machine_describe(MachineClass *mc, const char *text, void (*init)(struct MachineState *ms));
 void machine_boot(MachineState *machine, struct arm_boot_info *info);
 
 #endif
