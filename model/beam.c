@@ -13,7 +13,12 @@
 #include <linux/hrtimer.h>
 #include <linux/math64.h>
 
-#include "model.h"
+#include "beam.h"
+#include "capture.h"
+#include "irq.h"
+#include "memory.h"
+#include "referee.h"
+#include "steady_clock.h"
 
 /* A faster frame rate would leave the guest no time to run. */
 #define MIN_FRAME_NS	(2 * NSEC_PER_MSEC)

@@ -8,48 +8,21 @@
 #include <linux/of_platform.h>
 #include <linux/platform_device.h>
 
-#include "model.h"
-
-/* The palettes are RAM, which comes up holding anything. */
-#define RAM_NOISE	0x00a5c35a
-
-struct model model = {
-	.lock = __SPIN_LOCK_UNLOCKED(model.lock),
-};
-
-u32 model_read(u32 offset, int size)
-{
-	u32 value;
-
-	if (!model_check_access("read", offset, size))
-		return 0;
-
-	value = model.soc->controller->read(offset);
-	model_irq_update();
-	return value;
-}
-
-void model_write(u32 offset, int size, u32 value)
-{
-	if (!model_check_access("write", offset, size))
-		return;
-
-	model.soc->controller->write(offset, value);
-	if (!model.poking)
-		model_beam_written();
-	model_irq_update();
-}
-
-/* Loses every register of the controller, as a cut in its power does. */
-void model_wipe(void)
-{
-	model_beam_halt();
-	memset(model.regs, 0, sizeof(model.regs));
-	memset32(&model.regs[0x400 / 4], RAM_NOISE, (0xc00 - 0x400) / 4);
-	memset32(&model.regs[0x2400 / 4], RAM_NOISE, (0x3800 - 0x2400) / 4);
-	model.soc->controller->reset();
-	model_beam_retime();
-}
+#include "access.h"
+#include "beam.h"
+#include "capture.h"
+#include "clocks.h"
+#include "dcs.h"
+#include "debugfs.h"
+#include "irq.h"
+#include "memory.h"
+#include "module_shadow.h"
+#include "panel.h"
+#include "power.h"
+#include "referee.h"
+#include "soc.h"
+#include "steady_clock.h"
+#include "trace.h"
 
 static void note_context(bool atomic)
 {
@@ -91,15 +64,6 @@ static long controller_map(unsigned long offset, size_t size, const struct logic
 
 	*ops = &controller_ops;
 	return offset;
-}
-
-bool model_routed(void)
-{
-	for (int i = 0; i < ARRAY_SIZE(model.path_regs); i++)
-		if ((model.path_regs[i] & model.soc->paths[i].mask) !=
-		    model_path_wanted(&model.soc->paths[i]))
-			return false;
-	return true;
 }
 
 static void reset_paths(void)

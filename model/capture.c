@@ -18,7 +18,9 @@
 #include <drm/drm_file.h>
 #include <drm/drm_vblank.h>
 
-#include "model.h"
+#include "capture.h"
+#include "compose.h"
+#include "dcs.h"
 
 struct frame {
 	u32 width, height;

@@ -14,7 +14,9 @@
 #include <linux/device.h>
 #include <linux/of.h>
 
-#include "model.h"
+#include "beam.h"
+#include "clocks.h"
+#include "referee.h"
 
 #define DIVIDER_BITS	4
 #define CRYSTAL_HZ	24000000

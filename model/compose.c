@@ -6,7 +6,8 @@
 #include <linux/mm.h>
 #include <linux/string.h>
 
-#include "model.h"
+#include "compose.h"
+#include "memory.h"
 
 #define RGB_MASK	0xffffffU
 

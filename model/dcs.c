@@ -11,7 +11,9 @@
 
 #include <video/mipi_display.h>
 
-#include "model.h"
+#include "compose.h"
+#include "dcs.h"
+#include "referee.h"
 
 /* The model's GPIO that is the panel's reset, which is active low. */
 #define RESET_LINE		2

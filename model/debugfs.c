@@ -6,7 +6,14 @@
 #include <linux/seq_file.h>
 #include <linux/uaccess.h>
 
-#include "model.h"
+#include "access.h"
+#include "beam.h"
+#include "clocks.h"
+#include "dcs.h"
+#include "debugfs.h"
+#include "irq.h"
+#include "memory.h"
+#include "referee.h"
 
 static int status_show(struct seq_file *file, void *unused)
 {
@@ -194,7 +201,7 @@ static int underflow_set(void *unused, u64 lines)
 {
 	guard(spinlock_irqsave)(&model.lock);
 
-	model_irq_starve(lines);
+	model_irq_starve(lines, model_beam_line_ns());
 	return 0;
 }
 

@@ -4,9 +4,14 @@
 #include <linux/bitfield.h>
 #include <linux/string.h>
 
+#include "beam.h"
 #include "fimd.h"
+#include "fimd_i80.h"
+#include "fimd_regs.h"
+#include "fimd_scene.h"
+#include "irq.h"
+#include "referee.h"
 
-struct fimd_window model_fimd_windows[MODEL_WINDOWS];
 
 /* VIDCON0 as it divides the clock now; CLKVALUP defers a change. */
 static u32 clock_control;

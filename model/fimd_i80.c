@@ -3,7 +3,12 @@
 
 #include <linux/bitfield.h>
 
-#include "fimd.h"
+#include "beam.h"
+#include "dcs.h"
+#include "fimd_i80.h"
+#include "fimd_regs.h"
+#include "irq.h"
+#include "referee.h"
 
 /* By L0_DATA. No DCS panel here takes 16+2 or 16+8. */
 static const struct fimd_i80_width widths[8] = {

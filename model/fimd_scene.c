@@ -5,7 +5,11 @@
 #include <linux/bitops.h>
 #include <linux/minmax.h>
 
-#include "fimd.h"
+#include "compose.h"
+#include "fimd_i80.h"
+#include "fimd_regs.h"
+#include "fimd_scene.h"
+#include "referee.h"
 
 #define LAST_PALETTE_MODE	0x3
 #define MODE_ALPHA_888		0xd
@@ -17,6 +21,8 @@
 			model_violation(rule, "window %u: " format, (layer)->window,	\
 					##__VA_ARGS__);					\
 	} while (0)
+
+struct fimd_window model_fimd_windows[MODEL_WINDOWS];
 
 static const struct model_format pixel_modes[16] = {
 	[0x0] = { 1 },

@@ -6,7 +6,8 @@
 #include <linux/irq.h>
 #include <linux/irqdomain.h>
 
-#include "model.h"
+#include "irq.h"
+#include "referee.h"
 
 /* Calls of a handler, one straight after the other, that make a storm. */
 #define STORM_CALLS	100
@@ -16,6 +17,7 @@ static struct {
 	struct hrtimer timer, fifo_timer;
 	unsigned long unmasked;
 	ktime_t frame_due, starved_until;
+	u64 line_ns;
 } irq;
 
 static void deliver_at(ktime_t time)
@@ -87,7 +89,7 @@ static enum hrtimer_restart irq_timer(struct hrtimer *timer)
 static void starve_line(void)
 {
 	/* Lines come faster than the guest can take interrupts. */
-	ktime_t next = ktime_get() + max_t(u64, model_beam_line_ns(), 200 * NSEC_PER_USEC);
+	ktime_t next = ktime_get() + max_t(u64, irq.line_ns, 200 * NSEC_PER_USEC);
 
 	model.soc->controller->underflow();
 	model_irq_update();
@@ -105,13 +107,14 @@ static enum hrtimer_restart fifo_timer(struct hrtimer *timer)
 }
 
 /* The FIFO runs dry now, and again on each of the next @lines - 1 lines. */
-void model_irq_starve(u32 lines)
+void model_irq_starve(u32 lines, u64 line_ns)
 {
+	irq.line_ns = line_ns;
 	irq.starved_until = 0;
 	if (!model.running || !lines)
 		return;
 
-	irq.starved_until = ktime_get() + lines * model_beam_line_ns();
+	irq.starved_until = ktime_get() + lines * line_ns;
 	starve_line();
 }
 

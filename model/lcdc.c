@@ -4,15 +4,22 @@
 #include <linux/bitfield.h>
 #include <linux/math.h>
 
+#include "beam.h"
+#include "compose.h"
+#include "irq.h"
 #include "lcdc.h"
+#include "lcdc_regs.h"
+#include "lcdc_stn.h"
+#include "referee.h"
 
-/* The addresses of the frame being fetched, taken when the one before it ends. */
-static u32 start, end;
+/* The addresses and TPAL of the frame being fetched, taken when the one before it ends. */
+static u32 start, end, fill;
 
 static void take_addresses(void)
 {
 	start = (model_reg(LCDSADDR1) & (LCDBANK | LCDBASEU)) << 1;
 	end = model_reg(LCDSADDR2) & LCDBASEL;
+	fill = model_reg(TPAL);
 }
 
 static void lcdc_reset(void)
@@ -169,8 +176,8 @@ static void lcdc_get_scene(struct model_scene *scene)
 	*layer = (struct model_layer){
 		.width = scene->width,
 		.height = scene->height,
-		.solid = model_reg(TPAL) & TPAL_ON,
-		.colour = model_reg(TPAL) & GENMASK(23, 0),
+		.solid = fill & TPAL_ON,
+		.colour = fill & GENMASK(23, 0),
 		.start = start,
 		.line_bytes = 2 * FIELD_GET(PAGEWIDTH, size),
 		.pitch = 2 * (FIELD_GET(PAGEWIDTH, size) + FIELD_GET(OFFSIZE, size)),
@@ -241,9 +248,6 @@ static void check_live_write(u32 offset, u32 value)
 	    (offset == LCDCON5 && (changed & (BPP24BL | FRM565 | BSWP | HWSWP))) ||
 	    (offset == LCDSADDR3 && changed))
 		model_violation(RULE_HALF_LATCHED, "format or pitch changed while the output ran");
-
-	if (offset == TPAL && changed && model_mid_frame())
-		model_violation(RULE_MID_FRAME, "TPAL changed in the active lines");
 
 	if (offset >= REDLUT && offset <= BLUELUT && changed)
 		model_violation(RULE_MID_FRAME, "an STN table changed while the output ran");

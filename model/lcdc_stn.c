@@ -6,7 +6,9 @@
 
 #include <linux/bitfield.h>
 
-#include "lcdc.h"
+#include "lcdc_regs.h"
+#include "lcdc_stn.h"
+#include "referee.h"
 
 enum { STN_MONO, STN_4_GREYS, STN_16_GREYS, STN_332, STN_PACKED_444, STN_444, STN_565 };
 

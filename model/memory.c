@@ -13,7 +13,8 @@
 #include <linux/scatterlist.h>
 #include <linux/sizes.h>
 
-#include "model.h"
+#include "memory.h"
+#include "referee.h"
 
 #define BUS_PAGES	(SZ_256M / PAGE_SIZE)
 /* The last 4 MiB hold the boot loader's picture. */
@@ -53,12 +54,72 @@ const u8 *model_memory_page(u32 address)
 	return page_of(address) < BUS_PAGES ? bus.pages[page_of(address)] : NULL;
 }
 
-bool model_memory_mapped(u32 address, u32 size)
+static bool memory_mapped(u32 address, u32 size)
 {
 	for (u64 at = address & PAGE_MASK; at < (u64)address + size; at += PAGE_SIZE)
 		if (!model_memory_page(at))
 			return false;
 	return true;
+}
+
+static bool in_pool(unsigned long page)
+{
+	return page >= bus.pool_first && page < bus.pool_end;
+}
+
+/* The boot loader's buffer and a pool that is not CMA have physical addresses only. */
+static bool memory_translated(u32 address)
+{
+	unsigned long page = page_of(address);
+
+	return !bus.iommu || (page < SPLASH_PAGE && (!in_pool(page) || bus.pool_is_cma));
+}
+
+static u32 fetched_bytes(const struct model_layer *layer)
+{
+	return layer->solid ? 0 : (layer->height - 1) * layer->pitch + layer->line_bytes;
+}
+
+/* The frame in model.scene is about to be fetched. */
+void model_check_scene(void)
+{
+	u32 bank = model.soc->bank_size;
+
+	if (model.inherited)
+		return;
+
+	for (int i = 0; i < model.scene.layer_count; i++) {
+		const struct model_layer *layer = &model.scene.layers[i];
+		u32 start = layer->start, size = fetched_bytes(layer);
+
+		if (!size)
+			continue;
+		if (!memory_mapped(start, size))
+			model_violation(RULE_FREED, "window %u fetches unmapped %#x+%#x",
+					layer->window, start, size);
+		if (!memory_translated(start))
+			model_violation(RULE_IOMMU, "window %u fetches %#x, which is not mapped",
+					layer->window, start);
+		if (bank && start / bank != (start + size - 1) / bank)
+			model_violation(RULE_DMA, "window %u at %#x+%#x crosses a %u MB bank",
+					layer->window, start, size, bank >> 20);
+	}
+}
+
+/* The driver is giving up this memory. */
+static void check_release(u32 address, u32 size)
+{
+	if (!model_mid_frame())
+		return;
+
+	for (int i = 0; i < model.scene.layer_count; i++) {
+		const struct model_layer *layer = &model.scene.layers[i];
+
+		if (!layer->solid && layer->start < address + size &&
+		    address < layer->start + fetched_bytes(layer))
+			model_violation(RULE_FREED, "%#x+%#x freed while window %u fetches it",
+					address, size, layer->window);
+	}
 }
 
 static unsigned long find(unsigned long from, unsigned long end, unsigned long count,
@@ -106,19 +167,6 @@ static unsigned long find_anywhere(unsigned long count, unsigned long align)
 	return page;
 }
 
-static bool in_pool(unsigned long page)
-{
-	return page >= bus.pool_first && page < bus.pool_end;
-}
-
-/* The boot loader's buffer and a pool that is not CMA have physical addresses only. */
-bool model_memory_translated(u32 address)
-{
-	unsigned long page = page_of(address);
-
-	return !bus.iommu || (page < SPLASH_PAGE && (!in_pool(page) || bus.pool_is_cma));
-}
-
 /* A pool that is not CMA hands out whole powers of two, as the kernel's does. */
 static unsigned long pool_pages(unsigned long count)
 {
@@ -145,11 +193,11 @@ static void unmap(u32 address, size_t size)
 
 	guard(spinlock_irqsave)(&model.lock);
 
-	if (!model_memory_mapped(address, size)) {
+	if (!memory_mapped(address, size)) {
 		model_violation(RULE_FREED, "%#x+%#zx freed twice", address, size);
 		return;
 	}
-	model_check_release(address, size);
+	check_release(address, size);
 	bitmap_clear(bus.taken, page, in_pool(page) ? pool_pages(count) : count);
 	memset(&bus.pages[page], 0, count * sizeof(*bus.pages));
 	model.count.dma_bytes -= count * PAGE_SIZE;

@@ -193,7 +193,8 @@ struct model {
 
 /* There is one, as ioremap() hands its callbacks no context. */
 extern struct model model;
-extern const struct model_controller model_fimd, model_lcdc;
+
+bool model_routed(void);
 
 static inline u32 model_reg(u32 offset)
 {
@@ -221,92 +222,5 @@ static inline bool model_count_down(u32 *knob)
 {
 	return *knob && !--*knob;
 }
-
-/* beam.c */
-void model_beam_init(void);
-void model_beam_start(void);
-void model_beam_trigger(void);
-void model_beam_halt(void);
-void model_beam_retime(void);
-void model_beam_poll(void);
-u32 model_beam_line(void);
-u64 model_beam_line_ns(void);
-void model_beam_hold(void);
-bool model_beam_held(void);
-void model_beam_release(void);
-void model_beam_written(void);
-
-/* board.c */
-u32 model_read(u32 offset, int size);
-void model_write(u32 offset, int size, u32 value);
-bool model_routed(void);
-void model_wipe(void);
-
-/* capture.c */
-int model_capture_init(void);
-void model_capture_begin(void);
-void model_capture_frame(void);
-void model_capture_abort(void);
-void model_capture_report(void);
-
-/* clocks.c */
-int model_clocks_init(void);
-int model_set_bus_rate(u32 hz);
-int model_set_source_rate(u32 hz);
-
-/* dcs.c */
-int model_dcs_init(void);
-void model_dcs_pins(void);
-void model_dcs_word(bool data, u8 value);
-void model_dcs_frame(unsigned int depth);
-bool model_dcs_shows(void);
-u32 model_dcs_glass(u32 *pixels);
-
-/* debugfs.c */
-void model_debugfs_init(void);
-
-/* irq.c */
-int model_irq_init(void);
-void model_irq_frame(void);
-void model_irq_update(void);
-void model_irq_deliver(void);
-void model_irq_starve(u32 lines);
-
-/* memory.c */
-int model_memory_init(void);
-int model_memory_splash(void);
-bool model_memory_mapped(u32 address, u32 size);
-bool model_memory_translated(u32 address);
-const u8 *model_memory_page(u32 address);
-
-/* module_shadow.c */
-int model_module_shadow_init(void);
-
-/* panel.c */
-void model_panel_init(void);
-
-/* power.c */
-int model_power_init(void);
-
-/* referee.c */
-__printf(2, 3) void model_violation(enum model_rule rule, const char *format, ...);
-__printf(1, 2) void model_event(const char *format, ...);
-void model_referee_reset(void);
-bool model_check_access(const char *verb, u32 offset, int size);
-void model_check_scene(void);
-void model_check_release(u32 address, u32 size);
-void model_check_gating(const char *what);
-
-/* soc.c */
-const struct model_soc *model_find_soc(const char *name);
-bool model_has_register(u32 offset);
-
-/* steady_clock.c */
-int model_steady_clock_init(void);
-void model_steady_clock_limit(ktime_t limit);
-
-/* trace.c */
-void model_trace_init(void);
-void model_trace_write(u32 offset, u32 value);
 
 #endif

@@ -8,7 +8,7 @@
 #include <linux/kasan.h>
 #include <linux/module.h>
 
-#include "model.h"
+#include "module_shadow.h"
 
 static int forget_module(struct notifier_block *block, unsigned long state, void *data)
 {

@@ -4,7 +4,7 @@
 #include <linux/of.h>
 #include <linux/string.h>
 
-#include "model.h"
+#include "panel.h"
 
 static const struct {
 	const char *compatible, *mapping;

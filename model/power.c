@@ -7,7 +7,10 @@
 #include <linux/regulator/driver.h>
 #include <linux/string_choices.h>
 
-#include "model.h"
+#include "access.h"
+#include "dcs.h"
+#include "power.h"
+#include "referee.h"
 
 static int domain_on(struct generic_pm_domain *domain)
 {

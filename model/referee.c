@@ -6,7 +6,7 @@
 
 #include <linux/printk.h>
 
-#include "model.h"
+#include "referee.h"
 
 #define REPORTS_PER_RULE	5
 
@@ -73,6 +73,18 @@ void model_event(const char *format, ...)
 	va_end(args);
 }
 
+bool model_has_register(u32 offset)
+{
+	for (int i = 0; i < ARRAY_SIZE(model.soc->registers); i++) {
+		const struct model_range *range = model.soc->registers[i];
+
+		for (; range && range->last; range++)
+			if (offset >= range->first && offset <= range->last)
+				return true;
+	}
+	return false;
+}
+
 /* Returns whether the access reaches a register. */
 bool model_check_access(const char *verb, u32 offset, int size)
 {
@@ -94,53 +106,6 @@ bool model_check_access(const char *verb, u32 offset, int size)
 		return false;
 	}
 	return true;
-}
-
-static u32 fetched_bytes(const struct model_layer *layer)
-{
-	return layer->solid ? 0 : (layer->height - 1) * layer->pitch + layer->line_bytes;
-}
-
-/* The frame in model.scene is about to be fetched. */
-void model_check_scene(void)
-{
-	u32 bank = model.soc->bank_size;
-
-	if (model.inherited)
-		return;
-
-	for (int i = 0; i < model.scene.layer_count; i++) {
-		const struct model_layer *layer = &model.scene.layers[i];
-		u32 start = layer->start, size = fetched_bytes(layer);
-
-		if (!size)
-			continue;
-		if (!model_memory_mapped(start, size))
-			model_violation(RULE_FREED, "window %u fetches unmapped %#x+%#x",
-					layer->window, start, size);
-		if (!model_memory_translated(start))
-			model_violation(RULE_IOMMU, "window %u fetches %#x, which is not mapped",
-					layer->window, start);
-		if (bank && start / bank != (start + size - 1) / bank)
-			model_violation(RULE_DMA, "window %u at %#x+%#x crosses a %u MB bank",
-					layer->window, start, size, bank >> 20);
-	}
-}
-
-/* The driver is giving up this memory. */
-void model_check_release(u32 address, u32 size)
-{
-	if (!model_mid_frame())
-		return;
-
-	for (int i = 0; i < model.scene.layer_count; i++) {
-		const struct model_layer *layer = &model.scene.layers[i];
-
-		if (!layer->solid && layer->start < address + size &&
-		    address < layer->start + fetched_bytes(layer))
-			model_violation(RULE_FREED, "%#x+%#x freed while window %u fetches it",
-					address, size, layer->window);
-	}
 }
 
 /* Something that the output needs is being switched off. */

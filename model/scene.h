@@ -68,9 +68,4 @@ struct model_scene {
 	u32 output[2][3][256];
 };
 
-u32 model_decode_pixel(const struct model_format *format, u32 raw);
-u32 model_keep_bits(u32 value, unsigned int bits);
-u32 model_crc_line(u64 crc, const u32 *pixels, u32 width);
-u32 model_compose(const struct model_scene *scene, u32 *pixels);
-
 #endif

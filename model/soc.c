@@ -5,7 +5,9 @@
 #include <linux/sizes.h>
 #include <linux/string.h>
 
-#include "model.h"
+#include "fimd.h"
+#include "lcdc.h"
+#include "soc.h"
 
 static const struct model_range fimd_common[] = {
 	{ 0x000, 0x018 },	/* control and timing */
@@ -155,16 +157,4 @@ const struct model_soc *model_find_soc(const char *name)
 		if (!strcmp(socs[i].name, name))
 			return &socs[i];
 	return NULL;
-}
-
-bool model_has_register(u32 offset)
-{
-	for (int i = 0; i < ARRAY_SIZE(model.soc->registers); i++) {
-		const struct model_range *range = model.soc->registers[i];
-
-		for (; range && range->last; range++)
-			if (offset >= range->first && offset <= range->last)
-				return true;
-	}
-	return false;
 }

@@ -14,7 +14,7 @@
 #include <linux/unistd.h>
 
 #include "host.h"
-#include "model.h"
+#include "steady_clock.h"
 
 /* Enough for the timer to count as expired, whatever the rounding. */
 #define SLACK_NS	2000

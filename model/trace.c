@@ -4,7 +4,7 @@
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
-#include "model.h"
+#include "trace.h"
 
 #define TRACE_SIZE	8192
 
