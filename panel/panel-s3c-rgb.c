@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Panels that the device tree describes in full: timing, bus format, power
- * sequence and rotation. They are RGB, i80 or STN. The controller's driver
- * sends an i80 panel its commands, as it owns the bus.
+ * sequence and rotation. They are RGB, i80 or STN panels. An i80 panel's commands
+ * are sent by the controller's driver, which owns the bus.
  */
 
 #include <linux/backlight.h>
@@ -24,13 +24,13 @@
 #include <video/of_display_timing.h>
 #include <video/videomode.h>
 
-#include "../drm/hw/s3c_link_compat.h"
+#include "../drm/hw/s3c_bus_compat.h"
 #include "s3c-panel-compat.h"
 
-/* The waits run under the mode-setting locks, so a mistyped one must not last. */
+/* The delays run with the modeset locks held, so a mistyped value is refused. */
 #define S3C_PANEL_MAX_DELAY_MS	5000
 
-/* MIPI DCS controllers: the least pulse of reset, and the most that it takes to end. */
+/* For MIPI DCS controllers: the shortest reset pulse, and the longest recovery from it. */
 #define S3C_PANEL_RESET_PULSE_US	20
 #define S3C_PANEL_RESET_MS		120
 
@@ -51,8 +51,8 @@ struct s3c_panel_mapping {
 /**
  * struct s3c_panel_kind - what differs between the compatibles
  * @mappings: The values of data-mapping, the default first. The last has no name.
- * @choices: Their names, for a message.
- * @has_reset: It takes reset-gpios.
+ * @choices: The names of @mappings, for an error message.
+ * @has_reset: The panel may have reset-gpios.
  * @needs_video: enable-gpios may be on only while the signals run. Without them an
  *	STN panel's liquid crystal gets a steady voltage, which damages it.
  */
@@ -68,7 +68,7 @@ struct s3c_panel {
 	const struct s3c_panel_kind *kind;
 	struct regulator *supply;
 	struct gpio_desc *enable_gpio, *reset_gpio;
-	/* Ours to switch: drm_panel_of_backlight() is a stub with DRM=y and a modular class. */
+	/* Not left to drm_panel, which ignores it if DRM is built in and backlights are not. */
 	struct backlight_device *backlight;
 	bool powered;
 
@@ -104,7 +104,7 @@ static const struct s3c_panel_kind s3c_panel_i80 = {
 	.has_reset = true,
 };
 
-/* No bus format stands for STN, so the controller's driver reads data-mapping itself. */
+/* There is no media bus format for STN, so the controller's driver reads data-mapping. */
 static const struct s3c_panel_kind s3c_panel_stn = {
 	.mappings = (const struct s3c_panel_mapping[]) {
 		{ "mono-4", MEDIA_BUS_FMT_FIXED, 4 },
@@ -128,7 +128,7 @@ static void s3c_panel_wait(struct s3c_panel *panel, enum s3c_panel_step step)
 		fsleep(panel->delay_ms[step] * USEC_PER_MSEC);
 }
 
-/* A backlight that fails must not cost the picture. */
+/* A failure of the backlight is only logged, so that the panel still comes on. */
 static void s3c_panel_light(struct s3c_panel *panel, bool on)
 {
 	int ret = on ? backlight_enable(panel->backlight) : backlight_disable(panel->backlight);
@@ -231,8 +231,8 @@ static int s3c_panel_get_modes(struct drm_panel *base, struct drm_connector *con
 	return drm_connector_helper_get_modes_fixed(connector, &panel->mode);
 }
 
-static int s3c_panel_get_timings(struct drm_panel *base, unsigned int num_timings,
-				 struct display_timing *timings)
+static int __maybe_unused s3c_panel_get_timings(struct drm_panel *base, unsigned int num_timings,
+						struct display_timing *timings)
 {
 	if (timings && num_timings)
 		timings[0] = to_s3c_panel(base)->timing;
@@ -251,11 +251,11 @@ static const struct drm_panel_funcs s3c_panel_funcs = {
 	.disable = s3c_panel_disable,
 	.unprepare = s3c_panel_unprepare,
 	.get_modes = s3c_panel_get_modes,
-	.get_timings = s3c_panel_get_timings,
 	.get_orientation = s3c_panel_get_orientation,
+	S3C_PANEL_GET_TIMINGS(s3c_panel_get_timings)
 };
 
-/* An absent property leaves @value alone. */
+/* If the property is absent, @value is not changed. */
 static int s3c_panel_read_u32(struct device *dev, const char *name, u32 max, u32 *value)
 {
 	int ret = of_property_read_u32(dev->of_node, name, value);
@@ -289,14 +289,17 @@ static int s3c_panel_parse_mode(struct device *dev, struct s3c_panel *panel)
 		return dev_err_probe(dev, -EINVAL, "%s is 0, and must be at least 1\n",
 				     vm.hactive ? "vactive" : "hactive");
 
-	/* A mode has 16 bits for each count, and would wrap into a valid one. */
+	/* A DRM mode has 16 bits for each count, so a huge value could wrap to a valid one. */
 	if ((u64)vm.hactive + vm.hfront_porch + vm.hsync_len + vm.hback_porch > U16_MAX ||
 	    (u64)vm.vactive + vm.vfront_porch + vm.vsync_len + vm.vback_porch > U16_MAX)
 		return dev_err_probe(dev, -EINVAL, "panel-timing adds up to more than %u\n",
 				     U16_MAX);
 
-	ret = s3c_panel_read_u32(dev, "width-mm", U16_MAX, &width_mm) ?:
-	      s3c_panel_read_u32(dev, "height-mm", U16_MAX, &height_mm);
+	ret = s3c_panel_read_u32(dev, "width-mm", U16_MAX, &width_mm);
+	if (ret)
+		return ret;
+
+	ret = s3c_panel_read_u32(dev, "height-mm", U16_MAX, &height_mm);
 	if (ret)
 		return ret;
 
@@ -342,7 +345,7 @@ static int s3c_panel_parse_delays(struct device *dev, struct s3c_panel *panel)
 	return ret;
 }
 
-/* A controller that stays bound may leave the panel on. */
+/* Another controller's driver may stay bound and leave the panel on, so switch it off here. */
 static void s3c_panel_release(void *data)
 {
 	struct s3c_panel *panel = data;
@@ -360,17 +363,22 @@ static int s3c_panel_probe(struct platform_device *pdev)
 	struct s3c_panel *panel;
 	int ret;
 
-	panel = devm_drm_panel_alloc(dev, struct s3c_panel, base, &s3c_panel_funcs,
-				     DRM_MODE_CONNECTOR_DPI);
+	panel = s3c_dpi_panel_alloc(dev, struct s3c_panel, base, &s3c_panel_funcs);
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
-	/* driver_override binds without a match. */
+	/* With driver_override, a device can bind without matching the table. */
 	panel->kind = device_get_match_data(dev) ?: &s3c_panel_rgb;
 
-	ret = s3c_panel_parse_mode(dev, panel) ?:
-	      s3c_panel_parse_mapping(dev, panel) ?:
-	      s3c_panel_parse_delays(dev, panel);
+	ret = s3c_panel_parse_mode(dev, panel);
+	if (ret)
+		return ret;
+
+	ret = s3c_panel_parse_mapping(dev, panel);
+	if (ret)
+		return ret;
+
+	ret = s3c_panel_parse_delays(dev, panel);
 	if (ret)
 		return ret;
 
@@ -378,7 +386,7 @@ static int s3c_panel_probe(struct platform_device *pdev)
 	if (ret)
 		return dev_err_probe(dev, ret, "rotation must be 0, 90, 180 or 270\n");
 
-	/* Most of these boards cannot switch it, which is no cause for a warning. */
+	/* Most boards cannot switch the supply. The optional get avoids a warning for them. */
 	panel->supply = devm_regulator_get_optional(dev, "power");
 	if (panel->supply == ERR_PTR(-ENODEV))
 		panel->supply = NULL;

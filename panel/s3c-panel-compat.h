@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What differs between kernels, for the panel driver. Include it last. */
+/* Differences between kernels, for the panel driver. Include this last. */
 #ifndef S3C_PANEL_COMPAT_H
 #define S3C_PANEL_COMPAT_H
 
@@ -32,6 +32,18 @@ static inline void *s3c_panel_alloc(struct device *dev, size_t size, size_t offs
 
 #define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
 	((type *)s3c_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, connector_type))
+#endif
+
+#ifdef S3C_HAS_PANEL_CONNECTOR_TYPE
+#define s3c_dpi_panel_alloc(...)	devm_drm_panel_alloc(__VA_ARGS__, DRM_MODE_CONNECTOR_DPI)
+#else
+#define s3c_dpi_panel_alloc(...)	devm_drm_panel_alloc(__VA_ARGS__)
+#endif
+
+#ifdef S3C_HAS_PANEL_GET_TIMINGS
+#define S3C_PANEL_GET_TIMINGS(function)	.get_timings = (function),
+#else
+#define S3C_PANEL_GET_TIMINGS(function)
 #endif
 
 #if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 703

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Commands to the microcontroller on FriendlyARM's panels, over one wire or I2C.
- * Both carry a command byte and its CRC, and then three bytes of reply and theirs.
+ * Both carry a command byte and its CRC, and then three reply bytes and their CRC.
  */
 
 #include <linux/i2c.h>
@@ -15,7 +15,7 @@
 #define S3C_WIRE_CRC_POLY	0x07
 #define S3C_WIRE_CRC_INIT	0xac
 
-/* Of the low @bits of @data. The kernel's crc8 is not in every configuration. */
+/* Returns the CRC of the low @bits of @data. The kernel's crc8() is not always configured. */
 static u8 s3c_wire_crc(u32 data, unsigned int bits)
 {
 	u8 crc = S3C_WIRE_CRC_INIT;
@@ -26,7 +26,7 @@ static u8 s3c_wire_crc(u32 data, unsigned int bits)
 	return crc;
 }
 
-/* The panel wants a stop after the request, so these are two transfers. */
+/* The panel needs a stop condition after the request, so this makes two transfers. */
 static int s3c_wire_i2c_exchange(struct i2c_client *i2c, u16 request, u32 *reply)
 {
 	__be16 out = cpu_to_be16(request);
@@ -50,7 +50,7 @@ static int s3c_wire_exchange(struct s3c_wire *wire, u8 command)
 	u32 reply;
 	int ret;
 
-	/* On I2C a level has no reply. */
+	/* On I2C the panel does not reply to a brightness command. */
 	if (wire->i2c && command & S3C_WIRE_CMD_LEVEL)
 		return s3c_wire_i2c_exchange(wire->i2c, request, NULL);
 
@@ -110,7 +110,7 @@ int s3c_wire_command(struct s3c_wire *wire, u8 command)
 	return ret;
 }
 
-/* A board takes old and new panels, so an I2C node may name the wire as well. */
+/* A board can carry old or new panels, so an I2C node may give data-gpios as a fallback. */
 int s3c_wire_init(struct s3c_wire *wire, struct device *dev, struct i2c_client *i2c)
 {
 	wire->dev = dev;

@@ -11,10 +11,10 @@
 #define S3C_WIRE_CMD_LEVEL	0x80
 
 /**
- * struct s3c_wire - the way to the microcontroller
+ * struct s3c_wire - the connection to the microcontroller
  * @dev: The device, for messages.
- * @i2c: The panel's I2C address, or NULL if @gpio is used.
- * @gpio: The one wire.
+ * @i2c: The I2C client, or NULL if @gpio is used.
+ * @gpio: The one-wire transport.
  * @lock: Held through a command and its retries.
  */
 struct s3c_wire {

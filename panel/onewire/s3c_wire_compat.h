@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What differs between kernels, for the one-wire driver. Include it last. */
+/* Differences between kernels, for the one-wire driver. Include this last. */
 #ifndef S3C_WIRE_COMPAT_H
 #define S3C_WIRE_COMPAT_H
 
@@ -7,7 +7,7 @@
 #include <linux/version.h>
 
 #if LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < 613
-/* Under another name, as some stable kernels have gained the function. */
+/* This has another name, because some stable kernels have gained hrtimer_setup(). */
 static inline void s3c_hrtimer_setup(struct hrtimer *timer,
 				     enum hrtimer_restart (*function)(struct hrtimer *timer),
 				     clockid_t clock, enum hrtimer_mode mode)

@@ -15,7 +15,7 @@
 
 #define S3C_WIRE_MAX_LEVEL	127
 
-/* It has three keys, and a capacitive touchscreen with a controller of its own. */
+/* The S702 has three keys, and a capacitive touchscreen with a controller of its own. */
 #define S3C_WIRE_TYPE_S702	24
 
 static int s3c_wire_update_status(struct backlight_device *backlight)
@@ -100,7 +100,7 @@ static int s3c_wire_probe(struct device *dev, struct i2c_client *i2c)
 	if (ret)
 		return ret;
 
-	/* The panel waits for its backlight, so neither silence nor touch may cost the picture. */
+	/* The panel's probe waits for this backlight, so the next two steps must not fail it. */
 	type = s3c_wire_panel_type(wire);
 	if (type > 0)
 		dev_info(dev, "panel type %d (%s)\n", type, s3c_wire_panel_name(type));

@@ -7,7 +7,7 @@
  *   `--- we drive --------'    `--- the panel drives ---------'
  *
  * That lasts 5.5 ms, too long to keep interrupts off, so a timer does one bit at
- * a time. An exchange that the timer was late for is dropped.
+ * a time. If the timer fires too late for a bit, the exchange fails.
  */
 
 #include <linux/completion.h>
@@ -20,7 +20,7 @@
 #include "s3c_wire_compat.h"
 
 #define S3C_WIRE_BIT_NS		(NSEC_PER_SEC / 9600)
-/* So exchanges begin at most every 20 ms, as in FriendlyARM's kernels. */
+/* With this pause an exchange begins at most every 20 ms, as in FriendlyARM's kernels. */
 #define S3C_WIRE_IDLE_MS	15
 
 #define S3C_WIRE_RELEASE	18
@@ -33,7 +33,7 @@ struct s3c_wire_gpio {
 	struct completion done;
 	ktime_t idle_until;
 
-	/* The timer owns these until done. */
+	/* Only the timer uses these fields until @done completes. */
 	unsigned int bit;
 	u32 request;
 	u32 reply;
@@ -51,12 +51,12 @@ static enum hrtimer_restart s3c_wire_gpio_tick(struct hrtimer *timer)
 		return HRTIMER_NORESTART;
 	}
 
-	/* The panel counts from the first edge, however late that is. */
+	/* The panel times all bits from the first edge, so lateness counts only from here. */
 	if (!bit)
 		hrtimer_set_expires(timer, now);
 
 	if (ktime_sub(now, hrtimer_get_expires(timer)) >= S3C_WIRE_BIT_NS / 2) {
-		/* The panel may answer all the same, so leave it the wire. */
+		/* The panel may still answer, so stop driving the wire. */
 		gpiod_direction_input(wire->gpio);
 		wire->late = true;
 		step = S3C_WIRE_END - bit;
@@ -74,7 +74,7 @@ static enum hrtimer_restart s3c_wire_gpio_tick(struct hrtimer *timer)
 	return HRTIMER_RESTART;
 }
 
-/* The caller makes one exchange at a time. */
+/* The caller must serialize exchanges. */
 int s3c_wire_gpio_exchange(struct s3c_wire_gpio *wire, u16 request, u32 *reply)
 {
 	int ret;
@@ -91,8 +91,10 @@ int s3c_wire_gpio_exchange(struct s3c_wire_gpio *wire, u16 request, u32 *reply)
 	ret = gpiod_direction_output(wire->gpio, 1);
 	wire->idle_until = ktime_add_ms(ktime_get(), S3C_WIRE_IDLE_MS);
 	*reply = wire->reply;
+	if (ret)
+		return ret;
 
-	return ret ?: wire->late ? -ETIME : 0;
+	return wire->late ? -ETIME : 0;
 }
 
 struct s3c_wire_gpio *s3c_wire_gpio_get(struct device *dev)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The panel's resistive touchscreen, or its keys, as an input device. It is polled
- * while it is open. With a pen interrupt, that is only from the edge until pen up,
+ * while it is open. With a pen interrupt it is polled only from pen down to pen up,
  * which the input core's poller cannot do.
  */
 
@@ -15,7 +15,7 @@
 #include "s3c_wire.h"
 #include "s3c_wire_input.h"
 
-/* Between polls. The wire stretches this to its own pace. */
+/* The polling intervals. On the one wire, its pause between exchanges lengthens them. */
 #define S3C_WIRE_TOUCH_MS	12
 #define S3C_WIRE_KEYS_MS	50
 
@@ -25,7 +25,7 @@
 #define S3C_WIRE_Y_LOW		GENMASK(7, 0)
 #define S3C_WIRE_PEN_UP		0xfff
 
-/* By their bit in the reply. */
+/* Indexed by each key's bit in the reply. */
 static const unsigned int s3c_wire_keys[] = { KEY_HOMEPAGE, KEY_MENU, KEY_BACK };
 
 struct s3c_wire_input {
@@ -52,7 +52,7 @@ static bool s3c_wire_input_touch(struct s3c_wire_input *input, u32 reply)
 	return down;
 }
 
-/* With no reply, nothing is pressed. Returns whether the pen is down. */
+/* A negative @reply releases everything. Returns whether the pen is down. */
 static bool s3c_wire_input_report(struct s3c_wire_input *input, int reply)
 {
 	bool down = false;
@@ -84,7 +84,7 @@ static void s3c_wire_input_poll(struct work_struct *work)
 		s3c_wire_report(input->wire, command, reply);
 	input->failing = reply < 0;
 
-	/* A pen that stays down through a failure brings no new edge. */
+	/* Keep polling after a failure, because a pen that stays down raises no interrupt. */
 	if (s3c_wire_input_report(input, reply) || !input->irq || input->failing)
 		s3c_wire_input_schedule(input, input->keys ? S3C_WIRE_KEYS_MS : S3C_WIRE_TOUCH_MS);
 }
@@ -151,6 +151,7 @@ static int s3c_wire_input_init_keys(struct s3c_wire_input *input)
 int s3c_wire_input_add(struct s3c_wire *wire, bool keys)
 {
 	struct s3c_wire_input *input = devm_kzalloc(wire->dev, sizeof(*input), GFP_KERNEL);
+	int ret;
 
 	if (!input)
 		return -ENOMEM;
@@ -167,6 +168,9 @@ int s3c_wire_input_add(struct s3c_wire *wire, bool keys)
 	input->dev->close = s3c_wire_input_close;
 	input_set_drvdata(input->dev, input);
 
-	return (keys ? s3c_wire_input_init_keys(input) : s3c_wire_input_init_touch(input)) ?:
-	       input_register_device(input->dev);
+	ret = keys ? s3c_wire_input_init_keys(input) : s3c_wire_input_init_touch(input);
+	if (ret)
+		return ret;
+
+	return input_register_device(input->dev);
 }
