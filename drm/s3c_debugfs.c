@@ -6,37 +6,36 @@
 #include <drm/drm_debugfs.h>
 #include <drm/drm_file.h>
 
-#include "kms/s3c_crtc.h"
+#include "kms/s3c_kms.h"
 #include "s3c_debugfs.h"
-#include "s3c_drv.h"
 
-static struct s3c_device *seq_to_s3c(struct seq_file *m)
+static struct s3c_kms *seq_to_kms(struct seq_file *m)
 {
 	struct drm_info_node *node = m->private;
 
-	return to_s3c(node->minor->dev);
+	return to_s3c_kms(node->minor->dev);
 }
 
 static int s3c_registers_show(struct seq_file *m, void *unused)
 {
-	s3c_scanout_dump(&seq_to_s3c(m)->scanout, m);
+	s3c_scanout_dump(&seq_to_kms(m)->ctrl->scanout, m);
 
 	return 0;
 }
 
 static int s3c_pixel_clock_show(struct seq_file *m, void *unused)
 {
-	struct s3c_device *s3c = seq_to_s3c(m);
-	bool running = s3c_scanout_is_running(&s3c->scanout);
+	struct s3c_controller *ctrl = seq_to_kms(m)->ctrl;
+	bool running = s3c_scanout_is_running(&ctrl->scanout);
 
-	seq_printf(m, "%u\n", running ? s3c_clock_rate(&s3c->clocks) : 0);
+	seq_printf(m, "%u\n", running ? s3c_clock_rate(&ctrl->clocks) : 0);
 
 	return 0;
 }
 
 static int s3c_frame_rate_show(struct seq_file *m, void *unused)
 {
-	u32 rate = s3c_crtc_measure_rate(&seq_to_s3c(m)->kms);
+	u32 rate = s3c_crtc_measure_rate(&seq_to_kms(m)->crtc);
 
 	seq_printf(m, "%u.%03u\n", rate / 1000, rate % 1000);
 
@@ -45,7 +44,7 @@ static int s3c_frame_rate_show(struct seq_file *m, void *unused)
 
 static int s3c_underflows_show(struct seq_file *m, void *unused)
 {
-	seq_printf(m, "%u\n", s3c_scanout_underflows(&seq_to_s3c(m)->scanout));
+	seq_printf(m, "%u\n", s3c_scanout_underflows(&seq_to_kms(m)->ctrl->scanout));
 
 	return 0;
 }

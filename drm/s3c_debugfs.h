@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* debugfs: the registers, the real pixel clock in Hz, and the underflow count. */
+/* debugfs: the registers, the real pixel clock, the measured frame rate, and underflows. */
 #ifndef S3C_DEBUGFS_H
 #define S3C_DEBUGFS_H
 

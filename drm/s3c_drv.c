@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* DRM driver for Samsung's LCD controllers: the platform device's life. */
+/* DRM driver for Samsung's LCD controllers: probe, removal and system sleep. */
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -8,61 +8,54 @@
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_file.h>
-#include <drm/drm_ioctl.h>
 #include <drm/drm_module.h>
 #include <drm/drm_probe_helper.h>
 
 #include "fbdev/s3c_fbdev.h"
-#include "kms/s3c_gem.h"
-#include "kms/s3c_tree.h"
-#include "kms/s3c_wiring.h"
+#include "fbdev/s3c_fbdev_compat.h"
+#include "gem/s3c_gem.h"
+#include "hw/s3c_soc_table.h"
+#include "kms/s3c_kms.h"
+#include "output/s3c_of.h"
+#include "output/s3c_of_bus.h"
 #include "s3c_debugfs.h"
-#include "s3c_drv.h"
 
-#include "s3c_compat.h"
+#include "s3c_drv_compat.h"
 
-/* As s3c_gem_export() does for a dma-buf, keep the file's mappings through an unplug. */
-static int s3c_open(struct inode *inode, struct file *file)
-{
-	int ret = drm_open(inode, file);
-
-	if (!ret)
-		file->f_mapping = inode->i_mapping;
-
-	return ret;
-}
-
-static long s3c_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
-{
-	struct drm_file *drm_file = file->private_data;
-	struct s3c_device *s3c = to_s3c(drm_file->minor->dev);
-	long ret;
-
-	down_read(&s3c->ioctl_lock);
-	ret = drm_ioctl(file, cmd, arg);
-	up_read(&s3c->ioctl_lock);
-
-	return ret;
-}
-
-static const struct file_operations s3c_fops = {
-	.owner = THIS_MODULE,
-	.open = s3c_open,
-	.release = drm_release,
-	.unlocked_ioctl = s3c_ioctl,
-	.compat_ioctl = drm_compat_ioctl,
-	.poll = drm_poll,
-	.read = drm_read,
-	.llseek = noop_llseek,
-	.mmap = drm_gem_mmap,
-	S3C_FOPS_FLAGS
+struct s3c_device {
+	struct s3c_kms kms;
+	struct s3c_controller ctrl;
+	struct s3c_fbdev *fbdev;
 };
+
+static struct s3c_device *to_s3c(struct drm_device *drm)
+{
+	return container_of(drm, struct s3c_device, kms.drm);
+}
+
+static struct drm_gem_object *s3c_import(struct drm_device *drm, struct dma_buf_attachment *attach,
+					 struct sg_table *sgt)
+{
+	return s3c_gem_import(drm, &to_s3c(drm)->ctrl.soc, attach, sgt);
+}
+
+static void s3c_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
+{
+	s3c_fbdev_set_master(to_s3c(drm)->fbdev, true);
+}
 
 static void s3c_master_drop(struct drm_device *drm, struct drm_file *file)
 {
-	s3c_fbdev_master_drop(to_s3c_kms(drm));
+	s3c_fbdev_set_master(to_s3c(drm)->fbdev, false);
 }
+
+static int __maybe_unused s3c_fb_probe(struct drm_fb_helper *helper,
+				       struct drm_fb_helper_surface_size *sizes)
+{
+	return s3c_fbdev_probe(to_s3c(helper->dev)->fbdev, helper, sizes);
+}
+
+DEFINE_DRM_GEM_DMA_FOPS(s3c_fops);
 
 static const struct drm_driver s3c_drm_driver = {
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
@@ -72,44 +65,73 @@ static const struct drm_driver s3c_drm_driver = {
 	.fops = &s3c_fops,
 	.gem_create_object = s3c_gem_alloc_object,
 	.dumb_create = s3c_kms_dumb_create,
-	.gem_prime_import_sg_table = s3c_gem_import,
+	.gem_prime_import_sg_table = s3c_import,
+	.master_set = s3c_master_set,
 	.master_drop = s3c_master_drop,
 	.debugfs_init = s3c_debugfs_init,
-	S3C_DRIVER_COMPAT_OPS(s3c_fbdev_probe)
+	S3C_DRIVER_COMPAT_OPS(s3c_fb_probe)
 };
 
-/* Takes the controller over from a boot loader, and from any driver that used its picture. */
-static int s3c_take_over(struct s3c_device *s3c)
+/* Gets the controller's resources, without touching its registers. */
+static int s3c_controller_init(struct s3c_controller *ctrl, struct drm_device *drm,
+			       const struct s3c_soc *soc)
 {
 	int ret;
 
-	/* Power first: a simple framebuffer drops its hold on the clocks as it goes. */
-	ret = s3c_power_get(&s3c->power);
+	ret = s3c_of_read_bus(drm->dev, soc, &ctrl->bus);
 	if (ret)
 		return ret;
 
-	s3c_scanout_stop(&s3c->scanout);
-	ret = aperture_remove_all_conflicting_devices(s3c_drm_driver.name);
-	s3c_power_put(&s3c->power);
+	ctrl->soc = *soc;
+	s3c_soc_adapt(&ctrl->soc, &ctrl->bus);
 
-	return ret ?: s3c_clock_select_parent(&s3c->clocks) ?:
-	       s3c_scanout_connect(&s3c->scanout, s3c->kms.crtc);
+	ret = s3c_scanout_init(&ctrl->scanout, drm, &ctrl->soc, &ctrl->bus);
+	if (ret)
+		return ret;
+
+	ret = s3c_clock_init(&ctrl->clocks, drm->dev, &ctrl->soc, &ctrl->scanout);
+	if (ret)
+		return ret;
+
+	return s3c_power_init(&ctrl->power, drm->dev, &ctrl->soc, &ctrl->clocks);
+}
+
+/* Takes the controller over from a boot loader, and from any driver that uses its framebuffer. */
+static int s3c_take_over(struct s3c_controller *ctrl, struct drm_crtc *crtc)
+{
+	int ret;
+
+	/* Power up first, because simplefb drops its references to the clocks when it goes. */
+	ret = s3c_power_get(&ctrl->power);
+	if (ret)
+		return ret;
+
+	s3c_scanout_stop(&ctrl->scanout);
+	ret = aperture_remove_all_conflicting_devices(s3c_drm_driver.name);
+	s3c_power_put(&ctrl->power);
+	if (ret)
+		return ret;
+
+	ret = s3c_clock_select_parent(&ctrl->clocks);
+	if (ret)
+		return ret;
+
+	return s3c_scanout_request_irqs(&ctrl->scanout, crtc);
 }
 
 static int s3c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	const struct s3c_soc *soc = device_get_match_data(dev);
-	struct s3c_controller hw;
 	struct s3c_device *s3c;
 	struct drm_device *drm;
 	int ret;
 
-	/* driver_override binds without a match. */
+	/* With driver_override, a device can bind without matching the table. */
 	if (!soc)
 		return dev_err_probe(dev, -ENODEV, "compatible: not a supported controller\n");
 
-	ret = s3c_tree_check_output(dev);
+	ret = s3c_of_check_output(dev);
 	if (ret)
 		return ret;
 
@@ -117,45 +139,46 @@ static int s3c_probe(struct platform_device *pdev)
 	if (IS_ERR(s3c))
 		return PTR_ERR(s3c);
 
-	ret = s3c_wiring_read(dev, soc, &s3c->link);
-	if (ret)
-		return ret;
-
-	s3c->soc = *soc;
-	s3c_soc_adapt(&s3c->soc, &s3c->link);
-	soc = &s3c->soc;
-
 	drm = &s3c->kms.drm;
-	hw = (struct s3c_controller) { soc, &s3c->link, &s3c->clocks, &s3c->power, &s3c->scanout };
 	platform_set_drvdata(pdev, drm);
-	init_rwsem(&s3c->ioctl_lock);
 
-	/* The take-over is last, so that a probe that defers leaves the boot loader's picture. */
-	ret = s3c_scanout_init(&s3c->scanout, pdev, soc, &s3c->link) ?:
-	      s3c_clock_init(&s3c->clocks, dev, soc, &s3c->scanout) ?:
-	      s3c_power_init(&s3c->power, dev, soc, &s3c->clocks) ?:
-	      s3c_kms_init(&s3c->kms, &hw) ?:
-	      s3c_take_over(s3c);
+	ret = s3c_controller_init(&s3c->ctrl, drm, soc);
 	if (ret)
 		return ret;
 
-	/* Not before, as the take-over may give sclk another rate. */
-	s3c_output_probe(&s3c->kms);
+	ret = s3c_kms_init(&s3c->kms, &s3c->ctrl);
+	if (ret)
+		return ret;
+
+	ret = s3c_gem_init(dev);
+	if (ret)
+		return ret;
+
+	s3c->fbdev = s3c_fbdev_create(&s3c->kms);
+	if (IS_ERR(s3c->fbdev))
+		return PTR_ERR(s3c->fbdev);
+
+	/* Take over last, so that a probe that defers leaves the boot loader's picture. */
+	ret = s3c_take_over(&s3c->ctrl, s3c->kms.crtc.base);
+	if (ret)
+		return ret;
+
+	/* The modes are probed only now, because the takeover may change sclk's rate. */
+	s3c_connector_probe(&s3c->kms.output.connector);
 
 	ret = drm_dev_register(drm, 0);
 	if (ret) {
 		/*
-		 * The core can leave this set, and then warns of each object that it
-		 * frees. drm_dev_unregister() would undo the other steps a second time.
+		 * A failed registration can leave this set, and the core then warns for each
+		 * object that it frees. drm_dev_unregister() would undo other steps twice.
 		 */
 		drm->registered = false;
 		return ret;
 	}
 
-	s3c_fbdev_init(&s3c->kms);
-	drm_client_setup(drm, NULL);
+	s3c_fbdev_start_client(s3c->fbdev, drm);
 
-	/* Only a bridge can be plugged; a panel's connector asks for nothing. */
+	/* Polling has an effect only behind a bridge, where a monitor can be plugged in. */
 	drm_kms_helper_poll_init(drm);
 
 	return 0;
@@ -164,15 +187,9 @@ static int s3c_probe(struct platform_device *pdev)
 static void s3c_remove(struct platform_device *pdev)
 {
 	struct drm_device *drm = platform_get_drvdata(pdev);
-	struct s3c_device *s3c = to_s3c(drm);
 
 	drm_kms_helper_poll_fini(drm);
 	drm_dev_unplug(drm);
-
-	/* New ioctls now fail. Those under way may still use the clocks, panel or bridges. */
-	down_write(&s3c->ioctl_lock);
-	up_write(&s3c->ioctl_lock);
-
 	drm_atomic_helper_shutdown(drm);
 }
 
@@ -181,15 +198,25 @@ static void s3c_shutdown(struct platform_device *pdev)
 	drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
 }
 
+static void s3c_suspend_clients(struct s3c_device *s3c, bool suspend)
+{
+	if (!S3C_CORE_SUSPENDS_CLIENTS)
+		s3c_fbdev_set_suspend(s3c->fbdev, suspend);
+	else if (suspend)
+		drm_client_dev_suspend(&s3c->kms.drm);
+	else
+		drm_client_dev_resume(&s3c->kms.drm);
+}
+
 static int s3c_suspend(struct device *dev)
 {
 	struct s3c_device *s3c = to_s3c(dev_get_drvdata(dev));
 	int ret;
 
-	s3c_fbdev_set_suspend(&s3c->kms, true);
+	s3c_suspend_clients(s3c, true);
 	ret = s3c_kms_suspend(&s3c->kms);
 	if (ret)
-		s3c_fbdev_set_suspend(&s3c->kms, false);
+		s3c_suspend_clients(s3c, false);
 
 	return ret;
 }
@@ -200,7 +227,7 @@ static int s3c_resume(struct device *dev)
 	int ret;
 
 	ret = s3c_kms_resume(&s3c->kms);
-	s3c_fbdev_set_suspend(&s3c->kms, false);
+	s3c_suspend_clients(s3c, false);
 
 	return ret;
 }

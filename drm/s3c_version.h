@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* For the compatibility headers, which alone know of kernel versions. */
+/* Kernel version tests. Only the compatibility headers use them. */
 #ifndef S3C_VERSION_H
 #define S3C_VERSION_H
 
@@ -8,8 +8,14 @@
 #define S3C_BEFORE(major, minor) \
 	(LINUX_VERSION_MAJOR * 100 + LINUX_VERSION_PATCHLEVEL < (major) * 100 + (minor))
 
-/* Whether drm_client_setup() is there to start the client that the user chose. */
+/* drm_client_setup() starts the client that the user chose with drm_client_lib.active. */
 #define S3C_HAS_CLIENT_SETUP	(!S3C_BEFORE(6, 14) && IS_ENABLED(CONFIG_DRM_CLIENT_SETUP))
+
+#if S3C_HAS_CLIENT_SETUP
+#include <drm/clients/drm_client_setup.h>
+#else
+#define drm_client_setup(drm, format)	((void)(format))
+#endif
 
 #if S3C_BEFORE(6, 1)
 #error "s3c-drm needs Linux 6.1 or later"

@@ -5,7 +5,6 @@
 
 #include "s3c_fbdev_view.h"
 
-void s3c_fbdev_init_cmap(struct s3c_fbdev *fbdev);
 void s3c_fbdev_store_cmap(struct s3c_fbdev *fbdev, const struct fb_cmap *cmap);
 int s3c_fbdev_setcmap(struct fb_cmap *cmap, struct fb_info *info);
 

@@ -12,7 +12,7 @@ struct s3c_fb_depth {
 	bool dark;			/* a higher value is darker */
 };
 
-/* From the least up. A primary plane has at most one format of each depth here. */
+/* Sorted by depth. For each depth, a primary plane has at most one of these formats. */
 static const struct s3c_fb_depth s3c_fb_depths[] = {
 	{ S3C_STN_D1,	  FB_VISUAL_MONO01,		{ }, { 1, 1, 1 }, true },
 	{ S3C_STN_R1,	  FB_VISUAL_MONO10,		{ }, { 1, 1, 1 } },
@@ -27,7 +27,7 @@ static const struct s3c_fb_depth s3c_fb_depths[] = {
 	{ S3C_XRGB8888,	  FB_VISUAL_TRUECOLOR, { 16, 8, 0 }, { 8, 8, 8 } },
 };
 
-/* Rounds up, or else gives the deepest that there is. */
+/* Returns the lowest supported depth of at least @bpp, or else the greatest one. */
 static const struct s3c_fb_depth *s3c_fb_depth(const struct s3c_soc *soc, u32 bpp)
 {
 	const struct s3c_fb_depth *found = NULL;
@@ -51,7 +51,7 @@ unsigned int s3c_fbdev_max_bpp(const struct s3c_soc *soc)
 	return s3c_fbdev_format(soc, U32_MAX)->bpp;
 }
 
-/* Returns false if it had to round down. */
+/* Sets @var's depth and bitfields. Returns false if @bpp had to be rounded down. */
 bool s3c_fbdev_set_depth(const struct s3c_soc *soc, struct fb_var_screeninfo *var, u32 bpp)
 {
 	const struct s3c_fb_depth *depth = s3c_fb_depth(soc, bpp);
@@ -66,7 +66,7 @@ bool s3c_fbdev_set_depth(const struct s3c_soc *soc, struct fb_var_screeninfo *va
 	return var->bits_per_pixel >= bpp;
 }
 
-/* For the depth in @info's var. Greys are fixed, and the colour map tells what they are. */
+/* Sets the visual for the current depth. For greys, also lists their levels in the colour map. */
 void s3c_fbdev_set_visual(const struct s3c_soc *soc, struct fb_info *info)
 {
 	const struct s3c_fb_depth *depth = s3c_fb_depth(soc, info->var.bits_per_pixel);

@@ -2,9 +2,9 @@
 /*
  * The console's drawing operations.
  *
- * Below 8 bpp the controller, like DRM, has the first pixel in a byte's top bits.
- * The kernel's sys_*() have it in the low bits, and would mirror each byte of a
- * glyph. Such screens are small, so they are drawn pixel by pixel.
+ * Below 8 bpp the controller, like DRM, keeps the first pixel in a byte's top bits.
+ * The kernel's sys_*() functions put it in the low bits, and would mirror each byte
+ * of a glyph. Screens of such depths are small, so this draws them pixel by pixel.
  */
 
 #include "s3c_fbdev_draw.h"
@@ -23,7 +23,7 @@ static u8 *s3c_fbdev_locate(struct fb_info *info, u32 x, u32 y, unsigned int *sh
 	return info->screen_buffer + y * info->fix.line_length + x * bpp / 8;
 }
 
-/* The bits above the pixel's are not cleared. */
+/* Returns the pixel in the low bits. The higher bits hold other pixels. */
 static u8 s3c_fbdev_get(struct fb_info *info, u32 x, u32 y)
 {
 	unsigned int shift;
@@ -65,7 +65,7 @@ void s3c_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 		return;
 	}
 
-	/* Against the direction of the move, as the two areas may overlap. */
+	/* Copy against the direction of the move, because the two areas may overlap. */
 	for (j = 0; j < area->height; j++) {
 		for (i = 0; i < area->width; i++) {
 			u32 x = area->dx > area->sx ? area->width - 1 - i : i;
@@ -77,7 +77,7 @@ void s3c_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 	}
 }
 
-/* A glyph has a bit for each pixel, and a logo a byte. */
+/* A glyph has one bit for each pixel, and the boot logo has one byte. */
 static u8 s3c_fbdev_image_pixel(const struct fb_image *image, u32 x, u32 y)
 {
 	if (image->depth > 1)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* fb0's memory. */
+/* Allocating and mapping fb0's memory. */
 #ifndef S3C_FBDEV_MEMORY_H
 #define S3C_FBDEV_MEMORY_H
 
@@ -7,8 +7,5 @@
 
 int s3c_fbdev_alloc(struct s3c_fbdev *fbdev, const struct fb_var_screeninfo *var);
 int s3c_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma);
-void s3c_fbdev_note_pan(struct s3c_fbdev *fbdev);
-void s3c_fbdev_add_user(struct s3c_fbdev *fbdev);
-void s3c_fbdev_remove_user(struct s3c_fbdev *fbdev);
 
 #endif

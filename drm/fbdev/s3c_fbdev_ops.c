@@ -1,25 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The fbdev interface of fb0, behaving as a native driver's does. Each request
- * becomes a new view of the one buffer.
+ * The fb_ops of fb0, which behave like those of a plain fbdev driver. Each request
+ * becomes a new view of fb0's one buffer.
  */
 
-#include <linux/delay.h>
 #include <linux/fb.h>
-#include <linux/pid.h>
 
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
-#include <drm/drm_vblank.h>
 
+#include "../gem/s3c_gem.h"
 #include "../hw/s3c_limits.h"
-#include "../hw/s3c_scanout.h"
-#include "../kms/s3c_gem.h"
 #include "s3c_fbdev_cmap.h"
 #include "s3c_fbdev_depth.h"
 #include "s3c_fbdev_draw.h"
 #include "s3c_fbdev_memory.h"
 #include "s3c_fbdev_ops.h"
+#include "s3c_fbdev_pan.h"
 
 static struct s3c_fbdev *info_to_fbdev(struct fb_info *info)
 {
@@ -59,12 +56,12 @@ static const char *s3c_fb_check_layout(const struct s3c_soc *soc,
 	return s3c_check_layer(soc, &layer);
 }
 
-/* The size and timings are the panel's, whatever was asked. Bitfields follow the depth. */
+/* The result always has the panel's size and timings. The bitfields follow from the depth. */
 static int s3c_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	struct s3c_kms *kms = info_to_kms(info);
 	struct fb_var_screeninfo new = info->var;
-	bool has_depth = s3c_fbdev_set_depth(kms->hw.soc, &new, var->bits_per_pixel);
+	bool has_depth = s3c_fbdev_set_depth(&kms->ctrl->soc, &new, var->bits_per_pixel);
 	const char *why;
 
 	new.xres_virtual = max(var->xres_virtual, new.xres);
@@ -76,10 +73,12 @@ static int s3c_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 
 	if (var->xres > new.xres || var->yres > new.yres)
 		why = "the panel is smaller";
+	else if (info_to_fbdev(info)->native && (var->xres < new.xres || var->yres < new.yres))
+		why = "the panel is larger";
 	else if (!has_depth || var->grayscale > new.grayscale || var->nonstd)
 		why = "no such pixel format";
 	else
-		why = s3c_fb_check_layout(kms->hw.soc, &new, info->fix.smem_len);
+		why = s3c_fb_check_layout(&kms->ctrl->soc, &new, info->fix.smem_len);
 
 	if (why) {
 		drm_dbg_kms(&kms->drm, "fbdev request refused: %s\n", why);
@@ -96,11 +95,11 @@ static const struct drm_framebuffer_funcs s3c_fb_funcs = {
 	.create_handle = drm_gem_fb_create_handle,
 };
 
-/* Returns a reference to a framebuffer that lays @var over fb0's buffer. */
+/* Returns a reference to a framebuffer with @var's layout. The caller holds the console lock. */
 static struct drm_framebuffer *s3c_fb_get(struct s3c_fbdev *fbdev,
 					  const struct fb_var_screeninfo *var)
 {
-	u32 fourcc = s3c_fbdev_format(fbdev->kms->hw.soc, var->bits_per_pixel)->fourcc;
+	u32 fourcc = s3c_fbdev_format(&fbdev->kms->ctrl->soc, var->bits_per_pixel)->fourcc;
 	struct drm_framebuffer *fb = fbdev->view.fb;
 	struct drm_device *drm = fbdev->helper->dev;
 	int ret;
@@ -119,7 +118,7 @@ static struct drm_framebuffer *s3c_fb_get(struct s3c_fbdev *fbdev,
 	fb->format = drm_format_info(fourcc);
 	fb->width = var->xres_virtual;
 	fb->height = var->yres_virtual;
-	fb->pitches[0] = s3c_fb_pitch(fbdev->kms->hw.soc, var);
+	fb->pitches[0] = s3c_fb_pitch(&fbdev->kms->ctrl->soc, var);
 	fb->obj[0] = &fbdev->bo->base;
 
 	ret = drm_framebuffer_init(drm, fb, &s3c_fb_funcs);
@@ -135,154 +134,95 @@ static struct drm_framebuffer *s3c_fb_get(struct s3c_fbdev *fbdev,
 
 static void s3c_fb_update_fix(struct fb_info *info, const struct drm_framebuffer *fb)
 {
-	s3c_fbdev_set_visual(info_to_kms(info)->hw.soc, info);
+	s3c_fbdev_set_visual(&info_to_kms(info)->ctrl->soc, info);
 	info->fix.line_length = fb->pitches[0];
 	info->fix.xpanstep = 32 / info->var.bits_per_pixel;
 }
 
-/*
- * Locks fb0 and copies its view, for the caller to change. Returns NULL during
- * an oops, when the console comes here from any context.
- */
-static struct s3c_fbdev *s3c_fb_begin(struct fb_info *info, struct s3c_fbdev_view *view)
-{
-	struct s3c_fbdev *fbdev = info_to_fbdev(info);
-
-	if (oops_in_progress)
-		return NULL;
-
-	mutex_lock(&fbdev->helper->lock);
-	*view = fbdev->view;
-
-	return fbdev;
-}
-
-static int s3c_fb_show_at(struct s3c_fbdev *fbdev, struct s3c_fbdev_view *view,
-			  const struct fb_var_screeninfo *var)
-{
-	bool moved = view->x != var->xoffset || view->y != var->yoffset;
-	int ret;
-
-	view->x = var->xoffset;
-	view->y = var->yoffset;
-	ret = s3c_fbdev_show(fbdev, view);
-	if (!ret && moved)
-		s3c_fbdev_note_pan(fbdev);
-
-	return ret;
-}
-
+/* During an oops the console calls the next three functions from any context, so they give up. */
 static int s3c_fb_set_par(struct fb_info *info)
 {
-	struct s3c_kms *kms = info_to_kms(info);
-	struct s3c_fbdev_view view;
-	struct s3c_fbdev *fbdev = s3c_fb_begin(info, &view);
-	int ret;
+	bool to_text = info->var.activate & FB_ACTIVATE_KD_TEXT;
+	struct s3c_fbdev *fbdev = info_to_fbdev(info);
+	struct drm_framebuffer *fb;
+	int ret = 0;
 
-	if (!fbdev)
+	if (oops_in_progress)
 		return -EBUSY;
 
-	if (info->var.activate & FB_ACTIVATE_KD_TEXT) {
-		mutex_lock(&kms->drm.master_mutex);
-		fbdev->wanted = kms->drm.master;
-		mutex_unlock(&kms->drm.master_mutex);
+	fb = s3c_fb_get(fbdev, &info->var);
+	if (IS_ERR(fb))
+		return PTR_ERR(fb);
+
+	/* With native_fb0, a change of offsets alone is left to the pan that the core calls next. */
+	if (!fbdev->native || fb != fbdev->view.fb || to_text) {
+		mutex_lock(&fbdev->lock);
+		if (to_text)
+			fbdev->console_wanted = fbdev->has_master;
+		ret = s3c_fbdev_pan_and_wait(fbdev, fb, info->var.xoffset, info->var.yoffset);
+		mutex_unlock(&fbdev->lock);
 	}
 
-	view.fb = s3c_fb_get(fbdev, &info->var);
-	ret = PTR_ERR_OR_ZERO(view.fb);
-	if (!ret) {
-		ret = s3c_fb_show_at(fbdev, &view, &info->var);
-		if (!ret)
-			s3c_fb_update_fix(info, view.fb);
-		drm_framebuffer_put(view.fb);
-	}
-
-	mutex_unlock(&fbdev->helper->lock);
+	if (!ret)
+		s3c_fb_update_fix(info, fb);
+	drm_framebuffer_put(fb);
 
 	return ret;
 }
 
 static int s3c_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	struct s3c_fbdev_view view;
-	struct s3c_fbdev *fbdev = s3c_fb_begin(info, &view);
-	int ret;
-
-	if (!fbdev)
+	if (oops_in_progress)
 		return -EBUSY;
 
-	ret = s3c_fb_show_at(fbdev, &view, var);
-	mutex_unlock(&fbdev->helper->lock);
-
-	return ret;
+	return s3c_fbdev_pan(info_to_fbdev(info), var->xoffset, var->yoffset);
 }
 
 /*
- * Success makes the core switch backlights too, so under a master it must fail.
- * An unblanking is kept all the same: the console asks only once.
+ * On success the fbdev core also switches the backlight, so under a master this must fail.
+ * An unblank is remembered nevertheless, because the console requests it only once.
  */
 static int s3c_fb_blank(int level, struct fb_info *info)
 {
+	struct s3c_fbdev *fbdev = info_to_fbdev(info);
 	struct s3c_fbdev_view view;
-	struct s3c_fbdev *fbdev = s3c_fb_begin(info, &view);
 	int ret = -EBUSY;
 
-	if (!fbdev)
+	if (oops_in_progress)
 		return ret;
 
+	mutex_lock(&fbdev->lock);
+	view = fbdev->view;
 	view.blanked = level != FB_BLANK_UNBLANK;
-	if (READ_ONCE(fbdev->helper->dev->master))
+	if (fbdev->has_master)
 		fbdev->view.blanked &= view.blanked;
 	else
-		ret = s3c_fbdev_show(fbdev, &view);
-	mutex_unlock(&fbdev->helper->lock);
+		ret = s3c_fbdev_show(fbdev, view, 0);
+	mutex_unlock(&fbdev->lock);
 
 	return ret;
 }
 
-/*
- * A native pan returns at once and FBIO_WAITFORVSYNC then waits for it. Ours
- * has waited already, so the first wait in the same frame is over.
- */
 static int s3c_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
-	struct s3c_fbdev *fbdev = info_to_fbdev(info);
-	struct s3c_kms *kms = info_to_kms(info);
-	struct drm_crtc *crtc = kms->crtc;
-	bool done;
-	u64 count;
+	int ret;
 
 	if (cmd != FBIO_WAITFORVSYNC)
 		return -ENOTTY;
 
-	/* Blanked. Let a frame pass all the same, so that the caller's loop does not spin. */
-	if (drm_crtc_vblank_get(crtc)) {
-		msleep(s3c_scanout_frame_ms(kms->hw.scanout));
-		return 0;
-	}
+	/* The core holds this lock around the call, which would stall every other caller. */
+	unlock_fb_info(info);
+	ret = s3c_fbdev_wait_for_vsync(info_to_fbdev(info));
+	lock_fb_info(info);
 
-	/* New colours are on the screen by the end of the wait, and their frame counts for it. */
-	count = drm_crtc_vblank_count(crtc);
-	flush_work(&fbdev->cmap_work);
-
-	mutex_lock(&fbdev->helper->lock);
-	done = fbdev->vsync_credit && fbdev->shown_at == count;
-	fbdev->vsync_credit = false;
-	mutex_unlock(&fbdev->helper->lock);
-
-	done = done || wait_event_timeout(*drm_crtc_vblank_waitqueue(crtc),
-					  drm_crtc_vblank_count(crtc) != count ||
-					  !READ_ONCE(kms->drm.vblank->enabled), HZ);
-	drm_crtc_vblank_put(crtc);
-
-	return done ? 0 : -ETIMEDOUT;
+	return ret;
 }
 
-/* The helper registers fb0 with no timings, and the clock's source may have changed since. */
-static int s3c_fb_open(struct fb_info *info, int user)
+/* The helper registers fb0 with no timings, and the pixel clock may have changed since. */
+static void s3c_fb_update_timings(struct fb_info *info)
 {
 	struct drm_client_dev *client = &info_to_fbdev(info)->helper->client;
-	u32 rate = s3c_clock_rate(info_to_kms(info)->hw.clocks);
+	u32 rate = s3c_clock_rate(&info_to_kms(info)->ctrl->clocks);
 	struct fb_var_screeninfo *var = &info->var;
 	const struct drm_display_mode *mode;
 	struct fb_modelist *listed;
@@ -302,13 +242,24 @@ static int s3c_fb_open(struct fb_info *info, int user)
 	}
 	mutex_unlock(&client->modeset_mutex);
 
-	/* fbcon relies on finding the current timings here. Writers hold the lock that we do. */
+	/* fbcon looks the current timings up in this list. */
 	listed = list_first_entry_or_null(&info->modelist, struct fb_modelist, list);
 	if (listed)
 		fb_var_to_videomode(&listed->mode, var);
+}
 
+static int s3c_fb_open(struct fb_info *info, int user)
+{
+	int index;
+
+	/* Unregistering frees the mode list without a lock, but only after the unplug. */
+	if (!drm_dev_enter(&info_to_kms(info)->drm, &index))
+		return -ENODEV;
+
+	s3c_fb_update_timings(info);
 	if (user)
 		s3c_fbdev_add_user(info_to_fbdev(info));
+	drm_dev_exit(index);
 
 	return 0;
 }
@@ -331,12 +282,11 @@ void s3c_fbdev_release(struct s3c_fbdev *fbdev)
 	if (fbdev->view.fb)
 		drm_framebuffer_put(fbdev->view.fb);
 	drm_property_blob_put(fbdev->palette);
-	put_pid(fbdev->panner);
 	if (fbdev->bo)
 		drm_gem_object_put(&fbdev->bo->base);
 	drm_fb_helper_unprepare(helper);
 
-	/* @fbdev goes with the device, and Linux 6.1 reads the client after dropping that. */
+	/* Keep the device alive: Linux 6.1 reads the client after it has dropped its reference. */
 	drm_dev_get(drm);
 	drm_client_release(&helper->client);
 	kfree(helper);
@@ -369,21 +319,21 @@ static const struct fb_ops s3c_fb_ops = {
 
 int s3c_fbdev_init_info(struct s3c_fbdev *fbdev, struct drm_fb_helper_surface_size *sizes)
 {
-	const struct s3c_soc *soc = fbdev->kms->hw.soc;
+	const struct s3c_soc *soc = &fbdev->kms->ctrl->soc;
 	struct drm_fb_helper *helper = fbdev->helper;
 	struct fb_info *info = s3c_fb_info(helper);
 	struct fb_var_screeninfo var = {
 		.xres = sizes->fb_width,
 		.yres = sizes->fb_height,
 		.xres_virtual = sizes->fb_width,
-		/* The helper has applied drm_fbdev_overalloc to the surface. */
+		/* The helper has multiplied the surface's height by drm_fbdev_overalloc. */
 		.yres_virtual = clamp_t(u32, sizes->surface_height, 2 * sizes->fb_height,
 					S3C_MAX_FB_SIZE),
 	};
 	struct drm_framebuffer *fb;
 	int ret;
 
-	/* Not every width makes a legal line at every depth. */
+	/* Change the depth if the DMA cannot fetch a line of this width at the wanted one. */
 	s3c_fbdev_set_depth(soc, &var, sizes->surface_bpp);
 	s3c_fbdev_set_depth(soc, &var, s3c_filling_bpp(soc, var.xres, var.bits_per_pixel) ?:
 				       var.bits_per_pixel);
@@ -393,6 +343,9 @@ int s3c_fbdev_init_info(struct s3c_fbdev *fbdev, struct drm_fb_helper_surface_si
 		return ret;
 
 	var.yres_virtual = min(var.yres_virtual, info->fix.smem_len / s3c_fb_pitch(soc, &var));
+	if (fbdev->native)
+		var.yres_virtual = var.yres;
+
 	fb = s3c_fb_get(fbdev, &var);
 	if (IS_ERR(fb)) {
 		drm_gem_object_put(&fbdev->bo->base);
@@ -404,7 +357,7 @@ int s3c_fbdev_init_info(struct s3c_fbdev *fbdev, struct drm_fb_helper_surface_si
 	helper->fb = fb;
 	s3c_fbdev_store_cmap(fbdev, &info->cmap);
 
-	/* Not drm_fb_helper_fill_info(), which warns of the grey formats and lacks RGB332. */
+	/* drm_fb_helper_fill_info() is not used: it warns for grey formats, and lacks RGB332. */
 	info->par = helper;
 	info->pseudo_palette = helper->pseudo_palette;
 	info->var = var;

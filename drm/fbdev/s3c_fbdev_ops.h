@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The fbdev interface of fb0. */
+/* The fb_ops of fb0. */
 #ifndef S3C_FBDEV_OPS_H
 #define S3C_FBDEV_OPS_H
 

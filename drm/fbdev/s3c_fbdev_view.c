@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The commit that shows fb0. The kernel's helper has one, but it knows no palette,
- * always unblanks and always waits for a frame.
+ * The atomic commit that shows fb0. The commit of the kernel's helper is not used,
+ * because it sets no palette, always unblanks, and always waits for a vblank.
  */
 
 #include <drm/drm_atomic_uapi.h>
 #include <drm/drm_client.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_vblank.h>
 
 #include "s3c_fbdev_view.h"
 
+/* Whether the screen shows @view and nothing else, although perhaps at other offsets. */
 static bool s3c_fbdev_is_shown(struct drm_crtc *crtc, const struct drm_display_mode *mode,
 			       const struct s3c_fbdev_view *view, struct drm_property_blob *lut)
 {
@@ -18,7 +18,6 @@ static bool s3c_fbdev_is_shown(struct drm_crtc *crtc, const struct drm_display_m
 	const struct drm_crtc_state *state = crtc->state;
 
 	return state->plane_mask == drm_plane_mask(crtc->primary) && primary->fb == view->fb &&
-	       primary->src_x == view->x << 16 && primary->src_y == view->y << 16 &&
 	       !primary->crtc_x && !primary->crtc_y && primary->crtc_w == mode->hdisplay &&
 	       primary->crtc_h == mode->vdisplay && state->active != view->blanked &&
 	       state->gamma_lut == lut && drm_mode_equal(&state->mode, mode);
@@ -32,7 +31,7 @@ static int s3c_fbdev_build(struct s3c_kms *kms, struct drm_atomic_state *state,
 	struct drm_connector_state *connector_state;
 	struct drm_plane_state *plane_state;
 	struct drm_crtc_state *crtc_state;
-	struct drm_crtc *crtc = kms->crtc;
+	struct drm_crtc *crtc = kms->crtc.base;
 	struct drm_plane *plane;
 	int ret;
 
@@ -67,7 +66,7 @@ static int s3c_fbdev_build(struct s3c_kms *kms, struct drm_atomic_state *state,
 	if (ret)
 		return ret;
 
-	connector_state = drm_atomic_get_connector_state(state, s3c_output_connector(&kms->output));
+	connector_state = drm_atomic_get_connector_state(state, kms->output.sink.connector);
 	if (IS_ERR(connector_state))
 		return PTR_ERR(connector_state);
 
@@ -78,11 +77,11 @@ static int s3c_fbdev_update_palette(struct s3c_fbdev *fbdev)
 {
 	struct drm_property_blob *blob = NULL;
 
-	mutex_lock(&fbdev->cmap_lock);
+	mutex_lock(&fbdev->request_lock);
 	if (!fbdev->palette || memcmp(fbdev->palette->data, fbdev->colors, sizeof(fbdev->colors)))
 		blob = drm_property_create_blob(&fbdev->kms->drm, sizeof(fbdev->colors),
 						fbdev->colors);
-	mutex_unlock(&fbdev->cmap_lock);
+	mutex_unlock(&fbdev->request_lock);
 
 	if (!IS_ERR_OR_NULL(blob)) {
 		drm_property_blob_put(fbdev->palette);
@@ -92,14 +91,19 @@ static int s3c_fbdev_update_palette(struct s3c_fbdev *fbdev)
 	return PTR_ERR_OR_ZERO(blob);
 }
 
-static int s3c_fbdev_commit_locked(struct s3c_fbdev *fbdev, const struct s3c_fbdev_view *view,
-				   struct drm_modeset_acquire_ctx *ctx)
+static int s3c_fbdev_commit(struct s3c_fbdev *fbdev, const struct s3c_fbdev_view *view,
+			    unsigned int flags, struct drm_modeset_acquire_ctx *ctx)
 {
 	const struct drm_display_mode *mode = fbdev->helper->client.modesets->mode;
+	struct drm_crtc *crtc = fbdev->kms->crtc.base;
+	const struct drm_plane_state *primary = crtc->primary->state;
 	struct drm_property_blob *lut = NULL;
-	struct s3c_kms *kms = fbdev->kms;
 	struct drm_atomic_state *state;
+	bool shown;
 	int ret;
+
+	if (!mode)
+		return 0;
 
 	if (view->fb->format->is_color_indexed) {
 		ret = s3c_fbdev_update_palette(fbdev);
@@ -108,80 +112,96 @@ static int s3c_fbdev_commit_locked(struct s3c_fbdev *fbdev, const struct s3c_fbd
 		lut = fbdev->palette;
 	}
 
-	/* One FBIOPUT_VSCREENINFO comes here three times, and must cost one frame. */
-	if (!mode || s3c_fbdev_is_shown(kms->crtc, mode, view, lut))
+	/* One FBIOPUT_VSCREENINFO calls this three times, and must cost only one frame. */
+	shown = s3c_fbdev_is_shown(crtc, mode, view, lut);
+	if (shown && primary->src_x == view->x << 16 && primary->src_y == view->y << 16)
 		return 0;
 
-	state = drm_atomic_state_alloc(&kms->drm);
+	state = drm_atomic_state_alloc(crtc->dev);
 	if (!state)
 		return -ENOMEM;
 
+	/*
+	 * This flag is the core's only way to commit without waiting for a vblank, and
+	 * to commit again before one. It is safe here because no buffer is released.
+	 */
+	state->legacy_cursor_update = shown && flags & S3C_SHOW_NO_WAIT;
 	state->acquire_ctx = ctx;
-	ret = s3c_fbdev_build(kms, state, mode, view, lut) ?: drm_atomic_commit(state);
+	ret = s3c_fbdev_build(fbdev->kms, state, mode, view, lut);
+	if (!ret)
+		ret = drm_atomic_commit(state);
 	drm_atomic_state_put(state);
-
-	fbdev->shown_at = drm_crtc_vblank_count(kms->crtc);
-	fbdev->vsync_credit = !ret;
-
-	return ret;
-}
-
-static int s3c_fbdev_apply(struct s3c_fbdev *fbdev, const struct s3c_fbdev_view *view, bool force)
-{
-	struct drm_client_dev *client = &fbdev->helper->client;
-	struct s3c_fbdev_view old = fbdev->view;
-	struct drm_device *drm = client->dev;
-	struct drm_modeset_acquire_ctx ctx;
-	int ret = 0;
-
-	lockdep_assert_held(&fbdev->helper->lock);
-
-	mutex_lock(&drm->master_mutex);
-	mutex_lock(&client->modeset_mutex);
-
-	if (!drm->master || force) {
-		DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
-		ret = s3c_fbdev_commit_locked(fbdev, view, &ctx);
-		DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
-	}
-
-	if (!ret) {
-		fbdev->view = *view;
-		drm_framebuffer_get(view->fb);
-		drm_framebuffer_put(old.fb);
-	}
-
-	/* Older helpers commit these themselves for SysRq-V. */
-	fbdev->helper->fb = fbdev->view.fb;
-	if (client->modesets->mode)
-		client->modesets->fb = fbdev->view.fb;
-
-	mutex_unlock(&client->modeset_mutex);
-	mutex_unlock(&drm->master_mutex);
 
 	return ret;
 }
 
 /**
- * s3c_fbdev_show() - make @view fb0's, and put it on the screen
- * @fbdev: fb0, with its helper locked
- * @view: the new view; fb0 takes a reference of its own
+ * s3c_fbdev_show() - make @view the view of fb0, and put it on the screen
+ * @fbdev: fb0, whose lock must be held
+ * @view: the new view; fb0 takes its own reference to the framebuffer
+ * @flags: S3C_SHOW_* flags
  *
- * Under a KMS master the view is only kept for later.
+ * Under a DRM master, or during a system sleep, the view is only stored for later.
  *
- * Return: 0, or an error if nothing has changed.
+ * Return: 0, or an error code if nothing was changed.
  */
-int s3c_fbdev_show(struct s3c_fbdev *fbdev, const struct s3c_fbdev_view *view)
+int s3c_fbdev_show(struct s3c_fbdev *fbdev, struct s3c_fbdev_view view, unsigned int flags)
 {
-	return s3c_fbdev_apply(fbdev, view, false);
+	struct drm_client_dev *client = &fbdev->helper->client;
+	struct drm_framebuffer *old = fbdev->view.fb;
+	struct drm_device *drm = client->dev;
+	struct drm_modeset_acquire_ctx ctx;
+	int ret = 0;
+
+	lockdep_assert_held(&fbdev->lock);
+	mutex_lock(&client->modeset_mutex);
+
+	if (fbdev->suspended) {
+		fbdev->missed = true;
+	} else if (!fbdev->has_master || flags & S3C_SHOW_FORCE) {
+		DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
+		ret = s3c_fbdev_commit(fbdev, &view, flags, &ctx);
+		DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+	}
+
+	if (!ret) {
+		fbdev->view = view;
+		drm_framebuffer_get(view.fb);
+		drm_framebuffer_put(old);
+	}
+
+	/* For SysRq-V older kernels commit the client's modeset, so it must not go stale. */
+	fbdev->helper->fb = fbdev->view.fb;
+	if (client->modesets->mode)
+		client->modesets->fb = fbdev->view.fb;
+
+	mutex_unlock(&client->modeset_mutex);
+
+	return ret;
 }
 
-/* For SysRq-V: shows fb0, even if it is blanked or a master has the screen. */
-int s3c_fbdev_force(struct s3c_fbdev *fbdev)
+/* Shows the latest colours and the latest pan that callers have left without waiting. */
+void s3c_fbdev_update_work(struct work_struct *work)
 {
-	struct s3c_fbdev_view view = fbdev->view;
+	struct s3c_fbdev *fbdev = container_of(work, struct s3c_fbdev, update_work);
+	struct s3c_fbdev_view view;
+	int ret;
 
-	view.blanked = false;
+	mutex_lock(&fbdev->lock);
+	view = fbdev->view;
 
-	return s3c_fbdev_apply(fbdev, &view, true);
+	mutex_lock(&fbdev->request_lock);
+	if (fbdev->pan.pending) {
+		view.x = fbdev->pan.x;
+		view.y = fbdev->pan.y;
+		fbdev->pan.pending = false;
+	}
+	mutex_unlock(&fbdev->request_lock);
+
+	ret = s3c_fbdev_show(fbdev, view, S3C_SHOW_NO_WAIT);
+	mutex_unlock(&fbdev->lock);
+
+	if (ret)
+		dev_err_ratelimited(fbdev->kms->drm.dev, "fb0's palette or pan is not shown: %pe\n",
+				    ERR_PTR(ret));
 }

@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The state of fb0, which the files of this folder share, and showing it. */
+/* The state of fb0, which the files in this folder share, and the commit that shows it. */
 #ifndef S3C_FBDEV_VIEW_H
 #define S3C_FBDEV_VIEW_H
 
-#include "../hw/s3c_lut.h"
 #include "../kms/s3c_kms.h"
 #include "s3c_fbdev_compat.h"
 
-/* What fb0 shows whenever no KMS master has the screen. */
+/* What fb0 shows while there is no DRM master. */
 struct s3c_fbdev_view {
 	struct drm_framebuffer *fb;
 	u32 x, y;
@@ -15,50 +14,70 @@ struct s3c_fbdev_view {
 };
 
 /**
- * struct s3c_fbdev - fb0; it lasts as long as the DRM device
- * @helper: The kernel's part, or NULL. Its lock guards the fields from @view to @panner.
- * @kms: The device.
- * @bo: The one buffer. It is never replaced, so a mapping stays good through every change.
- * @view: What to show.
- * @palette: @colors, as the last commit at 8 bpp found them.
- * @shown_at: The vblank that the last change waited for.
- * @vsync_credit: FBIO_WAITFORVSYNC has not yet reported that vblank.
- * @users: How many files are open.
- * @panner: The process that last moved @view while a file was open, or NULL.
- * @cmap_lock: Guards @colors. It is never held across a commit.
+ * struct s3c_fbdev - fb0, which lives as long as the DRM device
+ * @kms: The DRM device.
+ * @helper: The kernel's fbdev helper, or NULL if there is none yet.
+ * @helper_funcs: The helper's functions. They lead from the helper to this struct.
+ * @bo: The one buffer. It is never replaced, so a mapping stays valid.
+ * @native: The module parameter native_fb0 is set.
+ * @failed: The helper could not register the fb_info.
+ * @restore_work: Shows fb0 again after a master has left.
+ * @update_work: Shows new colours, and a pan that did not wait.
+ * @lock: Protects the fields from @view to @missed, and is held across a commit.
+ * @view: What fb0 shows.
+ * @palette: A blob of @colors, as the last commit at 8 bpp used them.
+ * @has_master: A DRM master owns the screen.
+ * @console_wanted: That master has switched the terminal to text mode.
+ * @suspended: The system is going to sleep, so fb0 must not commit.
+ * @missed: A commit was skipped because of @suspended.
+ * @request_lock: Protects the fields below, and is never held across a commit.
+ * @registered: The client is registered, so work may be queued. Writers also hold @lock.
  * @colors: The colour map.
- * @cmap_work: Shows @colors.
- * @restore_work: Brings fb0 back after a master.
- * @registered: The client is. Written under both @cmap_lock and &drm_device.master_mutex.
- * @wanted: The master has asked for the text console. Under &drm_device.master_mutex.
+ * @pan: The offsets that @update_work is to show, if @pan.pending.
+ * @users: The number of open files.
+ * @rewind_due: The view was last moved while a file was open.
+ * @panner: The task whose pan waited for vblank @panned_at, until it has called
+ *	FBIO_WAITFORVSYNC. The pointer is only compared.
+ * @panned_at: The vblank count at the end of the last pan that waited.
+ * @reported_at: The vblank count when FBIO_WAITFORVSYNC last returned.
  */
 struct s3c_fbdev {
-	struct drm_fb_helper *helper;
 	struct s3c_kms *kms;
+	struct drm_fb_helper *helper;
+	struct drm_fb_helper_funcs helper_funcs;
 	struct drm_gem_dma_object *bo;
+	bool native, failed;
+	struct delayed_work restore_work;
+	struct work_struct update_work;
 
+	struct mutex lock;		/* taken before the modeset locks and @request_lock */
 	struct s3c_fbdev_view view;
 	struct drm_property_blob *palette;
-	u64 shown_at;
-	bool vsync_credit;
-	unsigned int users;
-	struct pid *panner;
+	bool has_master, console_wanted, suspended, missed;
 
-	struct mutex cmap_lock;	/* see above */
-	struct drm_color_lut colors[S3C_LUT_SIZE];
-	struct work_struct cmap_work;
-
-	struct delayed_work restore_work;
+	struct mutex request_lock;	/* taken last */
 	bool registered;
-	bool wanted;
+	struct drm_color_lut colors[S3C_LUT_SIZE];
+	struct {
+		u32 x, y;
+		bool pending;
+	} pan;
+	unsigned int users;
+	bool rewind_due;
+	const struct task_struct *panner;
+	u64 panned_at, reported_at;
 };
+
+/* Flags of s3c_fbdev_show(). */
+#define S3C_SHOW_FORCE		BIT(0)	/* take the screen even from a master */
+#define S3C_SHOW_NO_WAIT	BIT(1)	/* if only the offsets change, do not wait for a vblank */
 
 static inline struct s3c_fbdev *to_s3c_fbdev(struct drm_fb_helper *helper)
 {
-	return to_s3c_kms(helper->dev)->fbdev;
+	return container_of(helper->funcs, struct s3c_fbdev, helper_funcs);
 }
 
-int s3c_fbdev_force(struct s3c_fbdev *fbdev);
-int s3c_fbdev_show(struct s3c_fbdev *fbdev, const struct s3c_fbdev_view *view);
+int s3c_fbdev_show(struct s3c_fbdev *fbdev, struct s3c_fbdev_view view, unsigned int flags);
+void s3c_fbdev_update_work(struct work_struct *work);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The pixel clock: choosing a source and a divider, and following the source. */
+/* The pixel clock: choosing a source and a divider, and tracking the source's rate. */
 
 #include <linux/device.h>
 #include <linux/property.h>
@@ -8,13 +8,13 @@
 #include "s3c_limits.h"
 #include "s3c_scanout.h"
 
-/* How far from the mode's clock is near enough, if the panel gives no range. */
+/* How far VCLK may be from the requested rate, if the panel gives no range. */
 #define S3C_CLOCK_TOLERANCE_PERCENT	10
 
-/* On every SoC, setting sclk reaches one four-bit divider. */
+/* On every SoC, clk_set_rate() on sclk changes one four-bit divider. */
 #define S3C_SCLK_RATES			16
 
-/* Keeps a source in @plan if it does strictly better, so ties change nothing. */
+/* Puts this source into @plan if it is strictly better than the plan's present one. */
 static void s3c_clock_consider(const struct s3c_soc *soc, struct s3c_clock_plan *plan,
 			       enum s3c_clock_id source, u32 source_rate)
 {
@@ -35,15 +35,15 @@ static void s3c_clock_consider(const struct s3c_soc *soc, struct s3c_clock_plan 
 }
 
 /**
- * s3c_clock_plan() - find the best way to a VCLK, changing nothing
- * @clocks: the clocks
- * @frame: the mode's frame
- * @hz: the rate that is asked for, up to S3C_MAX_HZ
- * @slack: how far @hz may be off by rounding
- * @range: what the panel allows, or NULL if it does not say
- * @plan: takes the result
+ * s3c_clock_plan() - choose the source and rate that come nearest to a VCLK
+ * @clocks: the clocks, which are not changed
+ * @frame: the duration of the mode's frame
+ * @hz: the requested VCLK, up to S3C_MAX_HZ
+ * @slack: the rounding error that @hz may have
+ * @range: the rates that the panel allows, or NULL if it gives none
+ * @plan: receives the result
  *
- * Return: false if no rate is near enough; @plan then holds the nearest.
+ * Return: false if no rate is close enough. @plan then holds the nearest one.
  */
 bool s3c_clock_plan(struct s3c_clocks *clocks, const struct s3c_frame *frame, u32 hz, u32 slack,
 		    const struct timing_entry *range, struct s3c_clock_plan *plan)
@@ -69,7 +69,7 @@ bool s3c_clock_plan(struct s3c_clocks *clocks, const struct s3c_frame *frame, u3
 		if (soc->pixel_sources & BIT(i))
 			s3c_clock_consider(soc, plan, i, clk_get_rate(clocks->bulk[i].clk));
 
-	/* The bus clock is shared, but sclk is ours to set. Rates round down, so walk down. */
+	/* Only sclk may be changed. clk_round_rate() rounds down, so list its rates downwards. */
 	for (i = 0; sclk && i < S3C_SCLK_RATES; i++) {
 		long rate = clk_round_rate(sclk, ceiling);
 
@@ -83,7 +83,7 @@ bool s3c_clock_plan(struct s3c_clocks *clocks, const struct s3c_frame *frame, u3
 	       plan->rate >= want->min && plan->rate <= want->max;
 }
 
-/* The same for a mode's clock, which is rounded to kHz and need not be VCLK. */
+/* Like s3c_clock_plan(), for a DRM mode's clock, which is in kHz and need not equal VCLK. */
 bool s3c_clock_plan_mode(struct s3c_clocks *clocks, const struct s3c_frame *frame, int khz,
 			 const struct timing_entry *range, struct s3c_clock_plan *plan)
 {
@@ -95,7 +95,7 @@ bool s3c_clock_plan_mode(struct s3c_clocks *clocks, const struct s3c_frame *fram
 			      range, plan);
 }
 
-/* Divides whatever the source really runs at. */
+/* Computes and applies the divider for the source's present rate. */
 static void s3c_clock_retune(struct s3c_clocks *clocks)
 {
 	struct s3c_clock_plan *plan = &clocks->plan;
@@ -132,7 +132,7 @@ static int s3c_clock_notify(struct notifier_block *notifier, unsigned long event
 
 	mutex_lock(&clocks->lock);
 
-	/* While the rate changes, divide for the faster of the two: never overdrive. */
+	/* During the change, assume the faster rate, so that the panel is never overclocked. */
 	if (event == PRE_RATE_CHANGE)
 		source->rate = max(change->old_rate, change->new_rate);
 	else
@@ -156,7 +156,7 @@ void s3c_clock_disable(struct s3c_clocks *clocks)
 	clk_bulk_disable_unprepare(clocks->count, clocks->bulk);
 }
 
-/* Exynos4's mux has no ID for assigned-clocks. It feeds the divider that feeds sclk. */
+/* The Exynos4's mux has no ID for assigned-clocks. It is the parent of sclk's divider. */
 static struct clk *s3c_clock_mux(struct s3c_clocks *clocks)
 {
 	return clk_get_parent(clk_get_parent(clocks->bulk[S3C_CLOCK_SCLK].clk));
@@ -166,7 +166,7 @@ static int s3c_clock_get_parent(struct s3c_clocks *clocks)
 {
 	struct clk *mux = s3c_clock_mux(clocks), *parent;
 
-	/* An optional get would pass over a wrong ID in silence. */
+	/* devm_clk_get_optional() would silently ignore a wrong clock ID. */
 	if (device_property_match_string(clocks->dev, "clock-names", "sclk_parent") < 0)
 		return 0;
 
@@ -183,7 +183,7 @@ static int s3c_clock_get_parent(struct s3c_clocks *clocks)
 	return 0;
 }
 
-/* Call it with the output stopped, as the rate may jump from a crystal's to a PLL's. */
+/* The output must be stopped, because sclk may jump from a crystal's rate to a PLL's. */
 int s3c_clock_select_parent(struct s3c_clocks *clocks)
 {
 	struct clk *sclk = clocks->bulk[S3C_CLOCK_SCLK].clk;
@@ -196,8 +196,10 @@ int s3c_clock_select_parent(struct s3c_clocks *clocks)
 	ret = clk_set_parent(s3c_clock_mux(clocks), clocks->parent);
 	if (!ret && clk_get_rate(sclk) > ceiling)
 		ret = clk_set_rate(sclk, ceiling);
+	if (ret)
+		return dev_err_probe(clocks->dev, ret, "cannot switch to \"sclk_parent\"\n");
 
-	return ret ? dev_err_probe(clocks->dev, ret, "cannot switch to \"sclk_parent\"\n") : 0;
+	return 0;
 }
 
 int s3c_clock_init(struct s3c_clocks *clocks, struct device *dev, const struct s3c_soc *soc,

@@ -9,19 +9,19 @@
 
 #include <video/display_timing.h>
 
-#include "s3c_link.h"
+#include "s3c_bus.h"
 #include "s3c_soc.h"
 
 struct s3c_scanout;
 
 /**
  * struct s3c_clock_plan - how to make the clock for one mode
- * @frame: The mode's frame.
- * @want: The VCLK that is asked for, and the least and most that will do, in Hz.
+ * @frame: The duration of the mode's frame.
+ * @want: The requested VCLK, with the lowest and highest acceptable rates, in Hz.
  * @source: The clock to divide.
- * @source_rate: Its rate.
+ * @source_rate: The rate of @source.
  * @rate: The resulting VCLK.
- * @pixel_rate: The clock that this gives the mode.
+ * @pixel_rate: The resulting DRM mode clock, in Hz.
  */
 struct s3c_clock_plan {
 	struct s3c_frame frame;
@@ -44,10 +44,10 @@ struct s3c_clocks {
 	struct s3c_scanout *scanout;
 	struct clk_bulk_data bulk[S3C_NUM_CLOCKS];
 	unsigned int count;
-	/* The input that the tree wants for sclk's mux, or NULL. */
+	/* The clock that the device tree names "sclk_parent", or NULL. */
 	struct clk *parent;
 
-	/* Guards the rest. Rate notifiers take it, so make no clock call under it. */
+	/* Protects the fields below. Rate notifiers take it, so call no clk_*() under it. */
 	struct mutex lock;
 	struct s3c_clock_source sources[S3C_NUM_CLOCKS];
 	struct s3c_clock_plan plan;

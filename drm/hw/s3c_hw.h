@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the two back ends have in common: their operations, and a copy of the registers. */
+/* The interface between the scanout and a back end, which programs one controller family. */
 #ifndef S3C_HW_H
 #define S3C_HW_H
 
 #include <linux/bits.h>
 #include <linux/io.h>
-#include <linux/types.h>
+#include <linux/spinlock.h>
 
 #include <video/videomode.h>
 
-#include "s3c_link.h"
+#include "s3c_bus.h"
 #include "s3c_lut.h"
 #include "s3c_soc.h"
 
@@ -23,15 +23,17 @@ struct seq_file;
 #define S3C_IRQ_FRAME		BIT(1)
 #define S3C_IRQ_ALL		(S3C_IRQ_UNDERFLOW | S3C_IRQ_FRAME)
 
-/* What goes out on the pins. @vm.flags holds all four polarities. */
+#define S3C_DUMP_FORMAT		"0x%04x: 0x%08x\n"
+
+/* The video signal on the pins. @vm.flags holds all four polarities. */
 struct s3c_signal {
-	const struct s3c_link *link;
+	const struct s3c_bus *bus;
 	struct videomode vm;
 	u8 bus_width;
 	bool invert_pwren;
 };
 
-/* What one window shows, already clipped to the screen. */
+/* The part of a framebuffer that one window shows, already clipped to the screen. */
 struct s3c_layer {
 	const struct s3c_format *format;
 	u32 address;
@@ -41,47 +43,58 @@ struct s3c_layer {
 	u16 blend_mode;		/* DRM_MODE_BLEND_* */
 };
 
-/* A signal as register values; only the back end knows which is which. */
+/* A &struct s3c_signal encoded as register values, in an order that the back end defines. */
 struct s3c_mode {
 	u32 regs[S3C_MODE_REGS];
 };
 
-/* A layer as register values. */
+/* A &struct s3c_layer encoded as register values. */
 struct s3c_window {
 	u32 regs[S3C_WINDOW_REGS];
-	u32 address;		/* of the first pixel; 0 if not @visible */
-	u16 colors;		/* palette entries in use */
+	u32 address;		/* DMA address of the first pixel, or 0 if not @visible */
+	u16 colors;		/* number of palette entries that the format uses */
 	bool visible;
 };
 
+/* The result of &s3c_backend.update. Unless it is S3C_UPDATE_DONE, call again a little later. */
+enum s3c_update_result {
+	S3C_UPDATE_DONE,	/* the next vsync latches the new values */
+	S3C_UPDATE_RETRY,	/* the beam is in the wrong place, and nothing was written */
+	S3C_UPDATE_HELD,	/* the values are written, but the update lock is still held */
+};
+
 /**
- * struct s3c_backend - one family of controllers
- * @waits_for_beam: @update turns down even a plain flip for part of each frame.
- * @encode_mode: Pure. The signal has passed s3c_check_timing().
- * @encode_window: Pure. The layer has passed s3c_check_layer().
- * @start: Write every register that affects the picture, and begin to scan @next.
- * @set_up_panel: After @start, send the panel its commands. It sleeps. Only
- *	with @next_frame.
- * @next_frame: For a bus whose frames are triggered one by one, while it is
- *	idle: change what has no latch, and send the next frame. Optional.
- * @stop: End all DMA, whoever began it. It sleeps.
- * @set_clock: Apply a new divider while scanning.
- * @update: Write what differs in the windows @mask of @next, for one vsync to
- *	latch. Returns false, to be called again, if the beam is in the wrong
- *	place, unless @force is set.
- * @settle: Called once a vsync has followed @update, to change what has no
- *	latch. Returns false, to be called again, outside the vertical blanking,
- *	unless @force is set.
- * @address_in_use: The address that window @n has latched, or 0 if the
- *	controller does not tell. Optional.
- * @may_be_past_latch: Whether this frame's latch may be over, though its frame
- *	interrupt is still to come. Optional.
- * @set_irqs: Enable just the sources in &s3c_hw.irqs.
- * @pending_irqs: Return the S3C_IRQ_* sources that are pending.
- * @ack_irqs: Clear them.
- * @dump: Print the registers.
+ * struct s3c_backend - the operations of one controller family
+ * @size: The size of the back end's state, whose first member is &struct s3c_hw.
+ * @triggered: Software starts each frame, as on an i80 bus.
+ * @waits_for_beam: Even for a plain page flip, @update may return S3C_UPDATE_RETRY.
+ * @encode_mode: Compute the registers of a signal that passed s3c_check_timing().
+ * @encode_window: Compute the registers of a layer that passed s3c_check_layer().
+ * @start: Write every register that affects the picture, and start to scan out @next.
+ * @set_up_panel: If @triggered: send the panel its initial commands. May sleep.
+ * @next_frame: If @triggered: write the registers that are not double-buffered,
+ *	and start a frame. The bus must be idle.
+ * @stop: Stop all DMA, including any that a boot loader started. May sleep.
+ * @set_clock: Apply a new clock divider while the output runs.
+ * @update: Write the changed registers of the windows in @mask, so that one vsync
+ *	latches them all. With @force, do so wherever the beam is.
+ * @settle: Write the registers that are not double-buffered, after the vsync that
+ *	follows @update. Returns false if the vertical blanking is already over, and
+ *	is then called again at the next vsync. With @force, write them regardless.
+ * @settle_early: Optional. Called in place of @settle for a frame interrupt that
+ *	may predate @update. The back end settles only if it can rule that out.
+ * @address_in_use: Optional. Return the address that window @n has latched, or 0
+ *	if the controller does not report it.
+ * @may_be_past_latch: Optional. Return true if the coming frame may already have
+ *	latched its registers, although its frame interrupt has not been raised yet.
+ * @set_irqs: Enable exactly the interrupts in &s3c_hw.irqs.
+ * @pending_irqs: Return the S3C_IRQ_* interrupts that are pending.
+ * @ack_irqs: Clear pending interrupts.
+ * @dump: Print the registers, each with S3C_DUMP_FORMAT.
  */
 struct s3c_backend {
+	size_t size;
+	bool triggered;
 	bool waits_for_beam;
 	void (*encode_mode)(const struct s3c_soc *soc, const struct s3c_signal *signal,
 			    struct s3c_mode *mode);
@@ -90,11 +103,12 @@ struct s3c_backend {
 	void (*start)(struct s3c_hw *hw, const struct s3c_window *next);
 	void (*set_up_panel)(struct s3c_hw *hw);
 	void (*next_frame)(struct s3c_hw *hw);
-	void (*stop)(struct s3c_hw *hw, unsigned int frame_ms);
+	void (*stop)(struct s3c_hw *hw);
 	void (*set_clock)(struct s3c_hw *hw);
-	bool (*update)(struct s3c_hw *hw, const struct s3c_window *next, unsigned long mask,
-		       bool force);
+	enum s3c_update_result (*update)(struct s3c_hw *hw, const struct s3c_window *next,
+					 unsigned long mask, bool force);
 	bool (*settle)(struct s3c_hw *hw, bool force);
+	void (*settle_early)(struct s3c_hw *hw);
 	u32 (*address_in_use)(struct s3c_hw *hw, unsigned int n);
 	bool (*may_be_past_latch)(struct s3c_hw *hw);
 	void (*set_irqs)(struct s3c_hw *hw);
@@ -104,61 +118,38 @@ struct s3c_backend {
 };
 
 /**
- * struct s3c_hw - one controller, as the scanout and its back end share it
- * @regs: The registers.
- * @soc: Its row of data.
- * @link: Its link to the panel.
- * @mode: What the timing registers hold.
- * @windows: What the window registers hold, so that none is read back.
- * @source: Of the pixel clock.
- * @divider: Of the pixel clock.
- * @line_us: The time of one line, rounded up.
- * @irqs: The S3C_IRQ_* sources that are on.
+ * struct s3c_hw - the controller state that the scanout shares with the back end
+ * @regs: The mapped registers.
+ * @soc: The description of the SoC.
+ * @bus: The bus to the panel.
+ * @lock: Protects the registers and the fields below. Do not allocate under it:
+ *	on PREEMPT_RT, helpers that test for atomic context would sleep.
+ * @running: The controller is powered and scans out.
+ * @mode: A copy of the timing registers.
+ * @windows: A copy of the window registers, so that they are never read back.
+ * @source: The clock that is divided to make VCLK.
+ * @divider: The ratio of @source to VCLK.
+ * @line_us: The duration of a line, rounded up.
+ * @frame_ms: The duration of a frame, rounded up.
+ * @irqs: The S3C_IRQ_* interrupts that are enabled.
  * @lut: The palette or gamma table.
- * @lut_dirty: @lut has yet to be loaded.
- * @settle_due: The last update was written with no frame interrupt pending, so
- *	the next one is for its latch, even if the scanout cannot be sure of that.
- * @held: An update is written, but the update lock still holds it back.
- * @fimd: The FIMD back end's own.
- * @fimd.channels: The DMA channels that are on.
- * @fimd.live: The windows that are on, or were since the last settled update.
- * @fimd.watched: The windows whose underflows interrupt.
- * @fimd.waits: How often this update has been turned down.
- * @fimd.deferred: The windows that have values waiting in @fimd.wanted.
- * @fimd.wanted: Unlatched fields, to be written in the next blanking.
- * @fimd.triggered: An i80 frame has been triggered since the last stop.
- * @lcdc: The LCDC back end's own.
- * @lcdc.filled: TPAL covers the picture.
- * @lcdc.want_fill: It is to from the next blanking on.
+ * @lut_dirty: @lut has not been loaded into the controller yet.
  */
 struct s3c_hw {
 	void __iomem *regs;
 	const struct s3c_soc *soc;
-	const struct s3c_link *link;
+	const struct s3c_bus *bus;
 
+	spinlock_t lock;	/* taken by the interrupt handlers */
+	bool running;
 	struct s3c_mode mode;
 	struct s3c_window windows[S3C_MAX_WINDOWS];
 	enum s3c_clock_id source;
 	unsigned int divider;
-	unsigned int line_us;
+	unsigned int line_us, frame_ms;
 	u32 irqs;
-
 	struct s3c_lut lut;
 	bool lut_dirty;
-	bool settle_due;
-	bool held;
-
-	struct {
-		unsigned int channels, live, watched, waits;
-		unsigned long deferred;
-		struct {
-			u32 control, alpha;
-		} wanted[S3C_MAX_WINDOWS];
-		bool triggered;
-	} fimd;
-	struct {
-		bool filled, want_fill;
-	} lcdc;
 };
 
 static inline u32 s3c_read(struct s3c_hw *hw, unsigned int reg)
@@ -166,12 +157,10 @@ static inline u32 s3c_read(struct s3c_hw *hw, unsigned int reg)
 	return readl(hw->regs + reg);
 }
 
+/* The number of visible bytes in each line of @layer. */
 static inline u32 s3c_layer_line(const struct s3c_layer *layer)
 {
 	return layer->width * layer->format->bpp / 8;
 }
-
-void s3c_write(struct s3c_hw *hw, unsigned int reg, u32 value);
-void s3c_dump_reg(struct s3c_hw *hw, struct seq_file *m, unsigned int reg);
 
 #endif

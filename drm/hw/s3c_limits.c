@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Pure functions that hold a request against an SoC's limits. */
+/* Checks of timings, layers and clock rates against an SoC's limits. None has side effects. */
 
 #include <linux/kernel.h>
 
@@ -10,9 +10,9 @@
 
 enum { HACTIVE, HFRONT, HSYNC, HBACK, VACTIVE, VFRONT, VSYNC, VBACK, LENGTHS };
 
-/* Where an interface's limits are not RGB's. */
+/* The limits of i80 and STN timings, where they differ from those of RGB. */
 static const struct s3c_range s3c_other_ranges[][LENGTHS] = {
-	/* The back porches are no times, but offsets into the panel's memory. */
+	/* On i80 the back porches are the picture's offsets in the panel's memory. */
 	[S3C_I80] = {
 		[HFRONT] = { 0, 0, 1 }, [HSYNC] = { 0, 0, 1 }, [HBACK] = { 0, S3C_MAX_WIDTH, 1 },
 		[VFRONT] = { 0, 0, 1 }, [VSYNC] = { 0, 0, 1 }, [VBACK] = { 0, S3C_MAX_WIDTH, 1 },
@@ -24,11 +24,11 @@ static const struct s3c_range s3c_other_ranges[][LENGTHS] = {
 	},
 };
 
-/* Returns false, and the length in @bad, if one does not fit its field. */
-bool s3c_check_timing(const struct s3c_soc *soc, const struct s3c_link *link,
+/* Returns false if a count of @vm does not fit its register field. @bad then describes it. */
+bool s3c_check_timing(const struct s3c_soc *soc, const struct s3c_bus *bus,
 		      const struct videomode *vm, struct s3c_length *bad)
 {
-	/* RGB's fields hold a length less one, so zero does not fit them. */
+	/* For RGB each field holds the count minus one, so a count of 0 is impossible. */
 	struct s3c_length lengths[] = {
 		[HACTIVE] = { "hactive", vm->hactive, { 1, S3C_MAX_WIDTH, 1 } },
 		[HFRONT] = { "hfront-porch", vm->hfront_porch, { 1, S3C_MAX_PORCH, 1 } },
@@ -39,12 +39,12 @@ bool s3c_check_timing(const struct s3c_soc *soc, const struct s3c_link *link,
 		[VSYNC] = { "vsync-len", vm->vsync_len, { 1, soc->max_vsync_len, 1 } },
 		[VBACK] = { "vback-porch", vm->vback_porch, { 1, S3C_MAX_PORCH, 1 } },
 	};
-	const struct s3c_range *instead = s3c_other_ranges[link->bus->interface];
+	const struct s3c_range *instead = s3c_other_ranges[bus->type->interface];
 	unsigned int i;
 
-	/* A line is whole bus words. */
-	lengths[HACTIVE].range.min = link->bus->pixels;
-	lengths[HACTIVE].range.step = link->bus->pixels;
+	/* A line must fill a whole number of bus words. */
+	lengths[HACTIVE].range.min = bus->type->pixels;
+	lengths[HACTIVE].range.step = bus->type->pixels;
 
 	for (i = 0; i < ARRAY_SIZE(lengths); i++) {
 		*bad = lengths[i];
@@ -63,7 +63,7 @@ bool s3c_crosses_bank(const struct s3c_soc *soc, u32 address, u32 size)
 	return soc->bank_size && size > soc->bank_size - (address & (soc->bank_size - 1));
 }
 
-/* Returns NULL, or why not. No buffer that crosses a bank is ever made or imported. */
+/* Returns NULL, or why the DMA cannot fetch @layer. Banks are checked when a buffer is made. */
 const char *s3c_check_layer(const struct s3c_soc *soc, const struct s3c_layer *layer)
 {
 	unsigned int bpp = layer->format->bpp;
@@ -99,7 +99,7 @@ static bool s3c_has_bpp(const struct s3c_soc *soc, unsigned int bpp)
 	return false;
 }
 
-/* Returns @preferred, or else 32, 16 or 8, if window 0 can show a line of @width at it. Or 0. */
+/* Returns the first of @preferred, 32, 16 and 8 bpp at which window 0 can be @width wide, or 0. */
 unsigned int s3c_filling_bpp(const struct s3c_soc *soc, unsigned int width, unsigned int preferred)
 {
 	const unsigned int depths[] = { preferred, 32, 16, 8 };
@@ -118,8 +118,8 @@ unsigned int s3c_filling_bpp(const struct s3c_soc *soc, unsigned int width, unsi
 }
 
 /*
- * Widens a layer of 16 or 32 bpp until the DMA takes it, keeping it on the
- * screen. The result covers the original, and needs a buffer of its own.
+ * Widens a layer of 16 or 32 bpp until the DMA can fetch it, keeping it on the
+ * screen. The wider layer covers the original, and needs a buffer of its own.
  */
 bool s3c_pad_layer(const struct s3c_soc *soc, struct s3c_layer *layer, unsigned int screen_width)
 {
@@ -140,8 +140,8 @@ bool s3c_pad_layer(const struct s3c_soc *soc, struct s3c_layer *layer, unsigned 
 }
 
 /*
- * Orders pixel rates, best first: those that the panel allows by their error,
- * then those that are too slow, and last those that would overdrive it.
+ * Ranks a rate; lower is better. Rates that the panel allows come first, then those
+ * that are too slow, then those that are too fast. Within a class the nearest wins.
  */
 u64 s3c_rate_penalty(u32 rate, const struct timing_entry *want)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Pure checks of a request against an SoC's limits. */
+/* Checks of timings, layers and clock rates against an SoC's limits. */
 #ifndef S3C_LIMITS_H
 #define S3C_LIMITS_H
 
@@ -16,14 +16,14 @@ struct s3c_range {
 	u16 min, max, step;
 };
 
-/* One of a timing's counts, by its device-tree name. */
+/* One count of a timing, with its device tree name and its allowed range. */
 struct s3c_length {
 	const char *name;
 	u32 value;
 	struct s3c_range range;
 };
 
-bool s3c_check_timing(const struct s3c_soc *soc, const struct s3c_link *link,
+bool s3c_check_timing(const struct s3c_soc *soc, const struct s3c_bus *bus,
 		      const struct videomode *vm, struct s3c_length *bad);
 const char *s3c_check_layer(const struct s3c_soc *soc, const struct s3c_layer *layer);
 unsigned int s3c_filling_bpp(const struct s3c_soc *soc, unsigned int width, unsigned int preferred);

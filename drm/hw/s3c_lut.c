@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The colour table, and whether a gamma unit with one curve can stand in for it. */
+/* The colour table, and whether the FIMD's single gamma curve can represent it. */
 
 #include <linux/kernel.h>
 
@@ -8,8 +8,8 @@
 #include "s3c_lut.h"
 
 /*
- * At depth 16, Xorg's table is a staircase of one curve: red and blue step every
- * 8 entries and green every 4. So channels may lag by a step, and round apart.
+ * At depth 16, Xorg samples one curve every 8 entries for red and blue, and every 4
+ * for green. To accept such a table, channels may differ by a step and by rounding.
  */
 #define S3C_LUT_STEP		8
 #define S3C_LUT_ROUNDING	4
@@ -25,7 +25,7 @@ static bool s3c_lut_is_grey(const struct s3c_lut *lut)
 	return true;
 }
 
-/* Green only rises or only falls, and the others keep within a step of it. */
+/* Whether green is monotonic, and red and blue stay within one step of green. */
 static bool s3c_lut_is_nearly_grey(const struct s3c_lut *lut)
 {
 	int slope = s3c_lut_green(lut, S3C_LUT_SIZE - 1) < s3c_lut_green(lut, 0) ? -1 : 1;
@@ -61,7 +61,7 @@ static enum s3c_lut_kind s3c_lut_classify(const struct s3c_lut *lut)
 	return S3C_LUT_IDENTITY;
 }
 
-/* NULL stands for the identity. */
+/* If @colors is NULL, sets the identity table. */
 void s3c_lut_set(struct s3c_lut *lut, const struct drm_color_lut *colors)
 {
 	unsigned int i;

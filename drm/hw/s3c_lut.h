@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The one colour table, which is a palette or a gamma curve. */
+/* The CRTC's colour table, which serves as a palette or as a gamma curve. */
 #ifndef S3C_LUT_H
 #define S3C_LUT_H
 
@@ -9,11 +9,11 @@ struct drm_color_lut;
 
 #define S3C_LUT_SIZE		256
 
-/* What a table would do to true colour. */
+/* The effect that a table would have on true-colour pixels. */
 enum s3c_lut_kind {
 	S3C_LUT_IDENTITY,
-	S3C_LUT_CURVE,		/* one for all channels; green holds it */
-	S3C_LUT_COLORS,		/* no single curve comes near */
+	S3C_LUT_CURVE,		/* one curve fits all channels; the green entries hold it */
+	S3C_LUT_COLORS,		/* the channels differ too much for one curve */
 };
 
 struct s3c_lut {

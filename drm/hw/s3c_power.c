@@ -82,7 +82,7 @@ int s3c_power_get(struct s3c_power *power)
 		goto err;
 	}
 
-	/* Each time, as a suspend may have reset them. */
+	/* Write the routes at every power-up, because a system suspend may have reset them. */
 	for (i = 0; i < S3C_MAX_ROUTES; i++)
 		if (power->routes[i])
 			regmap_update_bits(power->routes[i], routes[i].offset, routes[i].mask,

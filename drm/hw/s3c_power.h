@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the controller needs around it: its power domain, clocks and way to the pins. */
+/* Powering the controller up and down, and routing it to the pins. */
 #ifndef S3C_POWER_H
 #define S3C_POWER_H
 

@@ -1,14 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The way of an update from a commit to the screen, and the interrupts.
- *
- * An update is done only when the old buffers are no longer read. The next
- * frame interrupt does not prove that: it may be for a vsync that came just
- * before the update, and be late. So the pending bit is read after the update
- * is written, under the lock that the handler holds to clear it. If it is set,
- * that interrupt is discounted, and the update may be reported a frame late.
- *
- * On i80 there is no such doubt: the handler itself triggers the next frame.
+ * The scanout. A commit stages the new values of each window, and then flushes them
+ * to the back end together. The frame interrupt sends the commit's event once
+ * s3c_flip.c has found that the update is on the screen.
  */
 
 #include <linux/delay.h>
@@ -19,59 +13,37 @@
 
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
 #include "s3c_scanout.h"
 
-/* After this many interrupts that were too late for the blanking, act outside it. */
-#define S3C_MAX_LATE_IRQS		8
-
-/* An underflow can repeat on every line, so each one masks the next for this long. */
+/* An underflow can repeat on every line, so its interrupt is masked for this long after each. */
 #define S3C_UNDERFLOW_PAUSE_MS		100
 
-/* Between two looks at the position of the beam. */
+/* The polling interval while an update waits for the beam. */
 #define S3C_PAUSE_US			100
 
-/* Assumed of the boot loader's mode. */
+/* The frame time that is assumed for a mode that the boot loader set. */
 #define S3C_UNKNOWN_FRAME_MS		50
 
 static const struct s3c_backend *s3c_backend(struct s3c_scanout *scanout)
 {
-	return scanout->hw.soc->backend;
+	return scanout->hw->soc->backend;
 }
 
 static unsigned long s3c_scanout_timeout(struct s3c_scanout *scanout)
 {
-	return HZ + msecs_to_jiffies((S3C_MAX_LATE_IRQS + 4) * scanout->frame_ms);
+	return HZ + msecs_to_jiffies((S3C_MAX_LATE_IRQS + 4) * scanout->hw->frame_ms);
 }
 
-/* An interrupt that is off is left clear, too: masking does not lower a raised line. */
-static void s3c_scanout_switch_irqs(struct s3c_scanout *scanout, u32 irqs, bool on)
-{
-	const struct s3c_backend *backend = s3c_backend(scanout);
-	struct s3c_hw *hw = &scanout->hw;
-
-	if (on)
-		backend->ack_irqs(hw, irqs);
-	hw->irqs = on ? hw->irqs | irqs : hw->irqs & ~irqs;
-	backend->set_irqs(hw);
-	if (!on)
-		backend->ack_irqs(hw, irqs);
-}
-
-/* Switches one of S3C_IRQ_*. What was pending before it came on is forgotten. */
 void s3c_scanout_set_irq(struct s3c_scanout *scanout, u32 irq, bool on)
 {
 	unsigned long flags;
 
-	/* Triggered frames need the frame interrupt all the time, and have no other. */
-	if (s3c_backend(scanout)->next_frame)
-		return;
-
-	spin_lock_irqsave(&scanout->lock, flags);
-	if (scanout->running)
-		s3c_scanout_switch_irqs(scanout, irq, on);
-	spin_unlock_irqrestore(&scanout->lock, flags);
+	spin_lock_irqsave(&scanout->hw->lock, flags);
+	s3c_flip_set_irq(&scanout->flip, irq, on);
+	spin_unlock_irqrestore(&scanout->hw->lock, flags);
 }
 
 static void s3c_scanout_release(struct list_head *list)
@@ -89,9 +61,9 @@ static void s3c_scanout_release_work(struct work_struct *work)
 	struct s3c_scanout *scanout = container_of(work, struct s3c_scanout, release_work);
 	LIST_HEAD(released);
 
-	spin_lock_irq(&scanout->lock);
+	spin_lock_irq(&scanout->hw->lock);
 	list_splice_init(&scanout->released, &released);
-	spin_unlock_irq(&scanout->lock);
+	spin_unlock_irq(&scanout->hw->lock);
 
 	s3c_scanout_release(&released);
 }
@@ -108,22 +80,24 @@ static void s3c_scanout_send(struct s3c_scanout *scanout, struct drm_pending_vbl
 	spin_unlock_irqrestore(&scanout->crtc->dev->event_lock, flags);
 }
 
-/* Ends the update under way. Out of the lock, pass the result to s3c_scanout_report(). */
-static struct drm_pending_vblank_event *s3c_scanout_finish(struct s3c_scanout *scanout)
+/*
+ * Ends the update in flight, and returns false if there is none. Otherwise the
+ * caller must drop the lock and pass @event to s3c_scanout_report().
+ */
+static bool s3c_scanout_finish(struct s3c_scanout *scanout, struct drm_pending_vblank_event **event)
 {
-	struct drm_pending_vblank_event *event = scanout->event;
+	if (!s3c_flip_end(&scanout->flip))
+		return false;
 
+	*event = scanout->event;
 	scanout->event = NULL;
-	scanout->busy = false;
-	scanout->stale_irq = false;
-	scanout->late_irqs = 0;
-	scanout->readdressed = 0;
+	scanout->completed++;
 	if (!list_empty(&scanout->leaving)) {
 		list_splice_init(&scanout->leaving, &scanout->released);
 		queue_work(system_highpri_wq, &scanout->release_work);
 	}
 
-	return event;
+	return true;
 }
 
 static void s3c_scanout_report(struct s3c_scanout *scanout, struct drm_pending_vblank_event *event)
@@ -132,68 +106,15 @@ static void s3c_scanout_report(struct s3c_scanout *scanout, struct drm_pending_v
 	drm_crtc_vblank_put(scanout->crtc);
 }
 
-/*
- * Nobody knows whether the Exynos4 latches before or after its frame interrupt,
- * but it tells the address in use. A window that is off might never update that,
- * so it counts as latched after a @quiet frame: a whole one with no update lock.
- */
-static bool s3c_scanout_is_latched(struct s3c_scanout *scanout, bool quiet)
-{
-	const struct s3c_backend *backend = s3c_backend(scanout);
-	unsigned int n;
-
-	if (!backend->address_in_use)
-		return true;
-
-	for_each_set_bit(n, &scanout->readdressed, S3C_MAX_WINDOWS) {
-		const struct s3c_window *window = &scanout->hw.windows[n];
-		u32 in_use = backend->address_in_use(&scanout->hw, n);
-
-		if (in_use && in_use != window->address && (window->visible || !quiet))
-			return false;
-	}
-
-	return true;
-}
-
-/* Moves the update on by one vsync. Returns true if that completed it. */
-static bool s3c_scanout_advance(struct s3c_scanout *scanout)
-{
-	const struct s3c_backend *backend = s3c_backend(scanout);
-	struct s3c_hw *hw = &scanout->hw;
-	bool quiet = !scanout->written;
-
-	if (backend->next_frame) {
-		backend->next_frame(hw);
-		return scanout->busy;
-	}
-
-	scanout->written = hw->held || scanout->stale_irq;
-	if (!scanout->busy || hw->held)
-		return false;
-
-	if (scanout->stale_irq) {
-		scanout->stale_irq = false;
-		if (hw->settle_due)
-			backend->settle(hw, false);
-		return false;
-	}
-
-	if (scanout->late_irqs++ >= S3C_MAX_LATE_IRQS)
-		return backend->settle(hw, true);
-
-	return backend->settle(hw, false) && s3c_scanout_is_latched(scanout, quiet);
-}
-
-/* Acknowledges @irq and returns true if it is on and pending. Off, the clocks may be too. */
+/* Acknowledges @irq if it is pending. While it is disabled, the registers may have no clock. */
 static bool s3c_scanout_take_irq(struct s3c_scanout *scanout, u32 irq)
 {
 	const struct s3c_backend *backend = s3c_backend(scanout);
 
-	if (!(scanout->hw.irqs & irq) || !(backend->pending_irqs(&scanout->hw) & irq))
+	if (!(scanout->hw->irqs & irq) || !(backend->pending_irqs(scanout->hw) & irq))
 		return false;
 
-	backend->ack_irqs(&scanout->hw, irq);
+	backend->ack_irqs(scanout->hw, irq);
 
 	return true;
 }
@@ -204,14 +125,12 @@ static irqreturn_t s3c_frame_irq(int irq, void *data)
 	struct s3c_scanout *scanout = data;
 	bool ours, done;
 
-	spin_lock(&scanout->lock);
+	spin_lock(&scanout->hw->lock);
 	ours = s3c_scanout_take_irq(scanout, S3C_IRQ_FRAME);
-	done = ours && s3c_scanout_advance(scanout);
-	if (done) {
-		event = s3c_scanout_finish(scanout);
+	done = ours && s3c_flip_vblank(&scanout->flip) && s3c_scanout_finish(scanout, &event);
+	if (done)
 		scanout->irq_lost = false;
-	}
-	spin_unlock(&scanout->lock);
+	spin_unlock(&scanout->hw->lock);
 
 	if (ours)
 		drm_crtc_handle_vblank(scanout->crtc);
@@ -226,15 +145,15 @@ static irqreturn_t s3c_underflow_irq(int irq, void *data)
 	struct s3c_scanout *scanout = data;
 	bool ours;
 
-	spin_lock(&scanout->lock);
+	spin_lock(&scanout->hw->lock);
 	ours = s3c_scanout_take_irq(scanout, S3C_IRQ_UNDERFLOW);
 	if (ours) {
-		s3c_scanout_switch_irqs(scanout, S3C_IRQ_UNDERFLOW, false);
+		s3c_flip_set_irq(&scanout->flip, S3C_IRQ_UNDERFLOW, false);
 		scanout->underflows++;
 		schedule_delayed_work(&scanout->rearm_work,
 				      msecs_to_jiffies(S3C_UNDERFLOW_PAUSE_MS));
 	}
-	spin_unlock(&scanout->lock);
+	spin_unlock(&scanout->hw->lock);
 
 	if (ours)
 		dev_warn_ratelimited(scanout->dev, "FIFO underflow\n");
@@ -249,11 +168,11 @@ static void s3c_underflow_rearm(struct work_struct *work)
 }
 
 /**
- * s3c_scanout_stage() - say what a window is to show from the next flush or start
+ * s3c_scanout_stage() - set the values that a window gets at the next flush or start
  * @scanout: the scanout
- * @n: the window
- * @window: its registers, or NULL for off
- * @outgoing: what to release when that is on the screen, or NULL
+ * @n: the window's number
+ * @window: its register values, or NULL to disable it
+ * @outgoing: memory to release once the new values are on the screen, or NULL
  */
 void s3c_scanout_stage(struct s3c_scanout *scanout, unsigned int n,
 		       const struct s3c_window *window, struct s3c_outgoing *outgoing)
@@ -266,21 +185,21 @@ void s3c_scanout_stage(struct s3c_scanout *scanout, unsigned int n,
 	mutex_unlock(&scanout->stage_lock);
 }
 
-/* Stage the windows first. NULL stands for the identity. */
+/* Sets the colour table for the next flush or start. NULL selects the identity table. */
 void s3c_scanout_stage_lut(struct s3c_scanout *scanout, const struct drm_color_lut *colors)
 {
-	/* The handler is done with the table, as the commit before this one is done. */
+	/* The interrupt handler no longer reads the table, as the previous commit has completed. */
 	mutex_lock(&scanout->stage_lock);
-	s3c_lut_set(&scanout->hw.lut, colors);
+	s3c_lut_set(&scanout->hw->lut, colors);
 	scanout->new_lut = true;
 	mutex_unlock(&scanout->stage_lock);
 }
 
-/* A table that nothing follows is no error, as its palette plane may be yet to come. */
+/* A table that affects no plane is only logged, as a later commit may add a palette plane. */
 static void s3c_scanout_report_lut(struct s3c_scanout *scanout)
 {
-	enum s3c_lut_kind kind = scanout->hw.lut.kind;
-	bool has_gamma = scanout->hw.soc->has_gamma;
+	enum s3c_lut_kind kind = scanout->hw->lut.kind;
+	bool has_gamma = scanout->hw->soc->has_gamma;
 	bool any_visible = false;
 	unsigned int n;
 
@@ -302,11 +221,11 @@ static void s3c_scanout_report_lut(struct s3c_scanout *scanout)
 			     "there is no gamma unit");
 }
 
-/* Lets the beam move on, for a caller that holds the lock. */
-static void s3c_scanout_pause(struct s3c_scanout *scanout)
-	__must_hold(&scanout->lock)
+/* Drops the lock for a moment, so that the beam moves on. */
+static void s3c_scanout_pause(struct s3c_hw *hw)
+	__must_hold(&hw->lock)
 {
-	spin_unlock_irq(&scanout->lock);
+	spin_unlock_irq(&hw->lock);
 	/* Without high-resolution timers a sleep would last a tick, and miss the next frame. */
 	if (hrtimer_resolution > S3C_PAUSE_US * NSEC_PER_USEC) {
 		udelay(S3C_PAUSE_US);
@@ -314,16 +233,16 @@ static void s3c_scanout_pause(struct s3c_scanout *scanout)
 	} else {
 		usleep_range(S3C_PAUSE_US, 3 * S3C_PAUSE_US);
 	}
-	spin_lock_irq(&scanout->lock);
+	spin_lock_irq(&hw->lock);
 }
 
-/* Writes the windows in @mask. Returns those that leave an address. */
+/* Writes the windows in @mask. Returns the mask of those that stop reading an old address. */
 static unsigned long s3c_scanout_write(struct s3c_scanout *scanout, unsigned long mask,
 				       bool new_lut)
-	__must_hold(&scanout->lock)
 {
 	unsigned long deadline = jiffies + s3c_scanout_timeout(scanout);
-	struct s3c_hw *hw = &scanout->hw;
+	struct s3c_hw *hw = scanout->hw;
+	enum s3c_update_result result;
 	unsigned long readdressed = 0;
 	unsigned int n;
 
@@ -339,90 +258,78 @@ static unsigned long s3c_scanout_write(struct s3c_scanout *scanout, unsigned lon
 		bool was_dirty = hw->lut_dirty;
 
 		hw->lut_dirty |= new_lut;
-		scanout->written = true;
-		if (s3c_backend(scanout)->update(hw, scanout->next, mask,
-						 time_after(jiffies, deadline)))
+		result = s3c_backend(scanout)->update(hw, scanout->next, mask,
+						      time_after(jiffies, deadline));
+		if (result == S3C_UPDATE_DONE)
 			return readdressed;
+		if (result == S3C_UPDATE_HELD)
+			s3c_flip_hold(&scanout->flip);
 
-		/* An earlier update may settle meanwhile, and must not load this table. */
+		/* An earlier update may settle during the pause, and must not load this table. */
 		hw->lut_dirty = was_dirty;
-		s3c_scanout_pause(scanout);
+		s3c_scanout_pause(hw);
 	}
 }
 
-/* With @follow the frame interrupt sees the update through; without, nothing depends on it. */
+/* With @track, the frame interrupt follows the update to its completion and sends @event. */
 static void s3c_scanout_update(struct s3c_scanout *scanout, unsigned long mask, bool new_lut,
-			       bool follow, struct drm_pending_vblank_event *event)
+			       bool track, struct drm_pending_vblank_event *event)
 {
-	const struct s3c_backend *backend = s3c_backend(scanout);
 	unsigned long readdressed;
-	bool was_busy;
+	bool was_pending;
 
 	lockdep_assert_held(&scanout->stage_lock);
 	scanout->staged &= ~mask;
 
-	/* First, as the pending bit is set only while the interrupt is on. */
-	if (!scanout->running || (follow && drm_crtc_vblank_get(scanout->crtc))) {
+	/* Enable the interrupt before the write, as its pending bit is set only while it is on. */
+	if (!scanout->hw->running || (track && drm_crtc_vblank_get(scanout->crtc))) {
 		s3c_scanout_send(scanout, event);
 		s3c_scanout_release(&scanout->outgoing);
 		return;
 	}
 
-	spin_lock_irq(&scanout->lock);
+	spin_lock_irq(&scanout->hw->lock);
 	readdressed = s3c_scanout_write(scanout, mask, new_lut);
-
-	was_busy = scanout->busy;
-	if (follow) {
-		scanout->busy = true;
-		scanout->readdressed |= readdressed;
+	was_pending = s3c_flip_is_pending(&scanout->flip);
+	s3c_flip_written(&scanout->flip, track, readdressed, event);
+	if (track)
 		list_splice_init(&scanout->outgoing, &scanout->leaving);
-	}
-	/* A cursor update that is still under way must not shorten a commit's wait. */
-	if (event) {
+	if (event)
 		scanout->event = event;
-		scanout->late_irqs = 0;
-	}
+	spin_unlock_irq(&scanout->hw->lock);
 
-	/* With no address to go by, s3c_scanout_is_latched() would not notice a missed latch. */
-	if (follow && !readdressed && backend->may_be_past_latch &&
-	    backend->may_be_past_latch(&scanout->hw))
-		scanout->stale_irq = true;
-
-	/* Even an update that nobody follows may have held back one that somebody does. */
-	if (scanout->busy && backend->pending_irqs(&scanout->hw) & S3C_IRQ_FRAME)
-		scanout->stale_irq = true;
-	spin_unlock_irq(&scanout->lock);
-
-	if (follow && was_busy)
+	/* Updates that are in flight together share one vblank reference. */
+	if (track && was_pending)
 		drm_crtc_vblank_put(scanout->crtc);
 }
 
-/* Hands all that is staged to the hardware, and sends @event, if any, when it is on the screen. */
+/* Writes all that is staged, and sends @event, if any, when the result is on the screen. */
 void s3c_scanout_flush(struct s3c_scanout *scanout, struct drm_pending_vblank_event *event)
 {
 	mutex_lock(&scanout->stage_lock);
-	if (scanout->running)
+	if (scanout->hw->running)
 		s3c_scanout_report_lut(scanout);
 	s3c_scanout_update(scanout, scanout->staged, scanout->new_lut, true, event);
 	scanout->new_lut = false;
 	mutex_unlock(&scanout->stage_lock);
 }
 
-/* Hands over window @n alone, ahead of a commit that is being staged, and with no event. */
+/* Writes only window @n, for a legacy cursor update. Other staged windows stay staged. */
 void s3c_scanout_flush_window(struct s3c_scanout *scanout, unsigned int n)
 {
-	bool follow;
+	bool track;
 
 	mutex_lock(&scanout->stage_lock);
-	follow = !list_empty(&scanout->outgoing) || scanout->hw.soc->has_unlatched_fields;
-	s3c_scanout_update(scanout, BIT(n), false, follow, NULL);
+	track = !list_empty(&scanout->outgoing) || scanout->hw->soc->has_unlatched_fields;
+	s3c_scanout_update(scanout, BIT(n), false, track, NULL);
 	mutex_unlock(&scanout->stage_lock);
 }
 
-/* Waits for a flush's event. If the interrupt is dead, does its work instead. */
+/* Waits for @done, which a flush's event signals. If no interrupt comes, sends the event itself. */
 void s3c_scanout_wait(struct s3c_scanout *scanout, struct completion *done)
 {
 	struct drm_pending_vblank_event *event = NULL;
+	struct s3c_hw *hw = scanout->hw;
 	unsigned long deadline;
 	bool finished, report;
 
@@ -431,18 +338,15 @@ void s3c_scanout_wait(struct s3c_scanout *scanout, struct completion *done)
 
 	mutex_lock(&scanout->stage_lock);
 	deadline = jiffies + s3c_scanout_timeout(scanout);
-	spin_lock_irq(&scanout->lock);
-	while (scanout->busy &&
-	       !s3c_backend(scanout)->settle(&scanout->hw, time_after(jiffies, deadline)))
-		s3c_scanout_pause(scanout);
+	spin_lock_irq(&hw->lock);
+	while (s3c_flip_is_pending(&scanout->flip) &&
+	       !s3c_backend(scanout)->settle(hw, time_after(jiffies, deadline)))
+		s3c_scanout_pause(hw);
 
-	finished = scanout->busy;
+	finished = s3c_scanout_finish(scanout, &event);
 	report = finished && !scanout->irq_lost;
-	if (finished) {
-		event = s3c_scanout_finish(scanout);
-		scanout->irq_lost = true;
-	}
-	spin_unlock_irq(&scanout->lock);
+	scanout->irq_lost |= finished;
+	spin_unlock_irq(&hw->lock);
 	mutex_unlock(&scanout->stage_lock);
 
 	if (report)
@@ -451,86 +355,73 @@ void s3c_scanout_wait(struct s3c_scanout *scanout, struct completion *done)
 		s3c_scanout_report(scanout, event);
 }
 
+/* Returns a number for s3c_scanout_has_reached(). */
+u32 s3c_scanout_get_ticket(struct s3c_scanout *scanout)
+{
+	u32 ticket;
+
+	spin_lock_irq(&scanout->hw->lock);
+	ticket = scanout->completed + s3c_flip_is_pending(&scanout->flip);
+	spin_unlock_irq(&scanout->hw->lock);
+
+	return ticket;
+}
+
 void s3c_scanout_set_clock(struct s3c_scanout *scanout, enum s3c_clock_id source,
 			   unsigned int divider)
 {
-	struct s3c_hw *hw = &scanout->hw;
+	struct s3c_hw *hw = scanout->hw;
 
-	spin_lock_irq(&scanout->lock);
+	spin_lock_irq(&hw->lock);
 	if (hw->source != source || hw->divider != divider) {
 		hw->source = source;
 		hw->divider = divider;
-		if (scanout->running)
+		if (hw->running)
 			s3c_backend(scanout)->set_clock(hw);
 	}
-	spin_unlock_irq(&scanout->lock);
+	spin_unlock_irq(&hw->lock);
 }
 
-/* Until @running is set, nobody else touches the registers, so the lock can go meanwhile. */
-static void s3c_scanout_trigger_first(struct s3c_scanout *scanout)
-	__must_hold(&scanout->lock)
-{
-	const struct s3c_backend *backend = s3c_backend(scanout);
-
-	spin_unlock_irq(&scanout->lock);
-	backend->set_up_panel(&scanout->hw);
-	spin_lock_irq(&scanout->lock);
-
-	/* The source's rate may have changed. */
-	backend->set_clock(&scanout->hw);
-	s3c_scanout_switch_irqs(scanout, S3C_IRQ_FRAME, true);
-	backend->next_frame(&scanout->hw);
-}
-
-/* Starts with what is staged. The controller is powered and its clock is set. */
+/* Starts the output with the staged windows. The power must be on, and the clock set. */
 void s3c_scanout_start(struct s3c_scanout *scanout, const struct s3c_mode *mode,
 		       unsigned int line_us, unsigned int frame_ms)
 {
-	const struct s3c_backend *backend = s3c_backend(scanout);
-	struct s3c_hw *hw = &scanout->hw;
+	struct s3c_hw *hw = scanout->hw;
 
 	mutex_lock(&scanout->stage_lock);
-	spin_lock_irq(&scanout->lock);
+	spin_lock_irq(&hw->lock);
 	hw->mode = *mode;
 	hw->line_us = line_us;
-	s3c_scanout_switch_irqs(scanout, S3C_IRQ_ALL, false);
-	backend->start(hw, scanout->next);
-	if (backend->next_frame)
-		s3c_scanout_trigger_first(scanout);
-	scanout->frame_ms = frame_ms;
-	scanout->running = true;
-	spin_unlock_irq(&scanout->lock);
+	hw->frame_ms = frame_ms;
+	s3c_flip_stop_output(&scanout->flip);
+	s3c_backend(scanout)->start(hw, scanout->next);
+	s3c_flip_start_output(&scanout->flip);
+	spin_unlock_irq(&hw->lock);
 	scanout->staged = 0;
 	scanout->new_lut = false;
 	mutex_unlock(&scanout->stage_lock);
 
 	if (scanout->underflow_irq)
 		s3c_scanout_set_irq(scanout, S3C_IRQ_UNDERFLOW, true);
-
-	/* The backlight comes next, and must not show what the panel's memory held before. */
-	if (backend->next_frame)
-		fsleep((frame_ms + 1) * USEC_PER_MSEC);
 }
 
-/* On return no memory is read and no register touched, until the next start. */
+/* After this returns, nothing reads memory or touches a register until the next start. */
 void s3c_scanout_stop(struct s3c_scanout *scanout)
 {
-	struct drm_pending_vblank_event *event;
-	bool was_busy;
+	struct drm_pending_vblank_event *event = NULL;
+	bool finished;
 
-	spin_lock_irq(&scanout->lock);
-	scanout->running = false;
-	s3c_scanout_switch_irqs(scanout, S3C_IRQ_ALL, false);
-	spin_unlock_irq(&scanout->lock);
+	spin_lock_irq(&scanout->hw->lock);
+	s3c_flip_stop_output(&scanout->flip);
+	spin_unlock_irq(&scanout->hw->lock);
 
-	s3c_backend(scanout)->stop(&scanout->hw, scanout->frame_ms);
+	s3c_backend(scanout)->stop(scanout->hw);
 
-	spin_lock_irq(&scanout->lock);
-	was_busy = scanout->busy;
-	event = s3c_scanout_finish(scanout);
-	spin_unlock_irq(&scanout->lock);
+	spin_lock_irq(&scanout->hw->lock);
+	finished = s3c_scanout_finish(scanout, &event);
+	spin_unlock_irq(&scanout->hw->lock);
 
-	if (was_busy)
+	if (finished)
 		s3c_scanout_report(scanout, event);
 
 	cancel_delayed_work_sync(&scanout->rearm_work);
@@ -539,28 +430,38 @@ void s3c_scanout_stop(struct s3c_scanout *scanout)
 
 void s3c_scanout_dump(struct s3c_scanout *scanout, struct seq_file *m)
 {
-	spin_lock_irq(&scanout->lock);
-	if (scanout->running)
-		s3c_backend(scanout)->dump(&scanout->hw, m);
+	spin_lock_irq(&scanout->hw->lock);
+	if (scanout->hw->running)
+		s3c_backend(scanout)->dump(scanout->hw, m);
 	else
 		seq_puts(m, "powered down\n");
-	spin_unlock_irq(&scanout->lock);
+	spin_unlock_irq(&scanout->hw->lock);
 }
 
-/* Finds the registers and interrupts, and touches neither. */
-int s3c_scanout_init(struct s3c_scanout *scanout, struct platform_device *pdev,
-		     const struct s3c_soc *soc, const struct s3c_link *link)
+/* Looks up the registers and the interrupts, without touching the controller. */
+int s3c_scanout_init(struct s3c_scanout *scanout, struct drm_device *drm,
+		     const struct s3c_soc *soc, const struct s3c_bus *bus)
 {
+	struct platform_device *pdev = to_platform_device(drm->dev);
 	struct resource *res = platform_get_resource(pdev, IORESOURCE_MEM, 0);
-	struct device *dev = &pdev->dev;
+	struct device *dev = drm->dev;
+	struct s3c_hw *hw;
 	int irq;
 
+	/* Closing a file commits, so this state must outlive an unbind. */
+	hw = drmm_kzalloc(drm, soc->backend->size, GFP_KERNEL);
+	if (!hw)
+		return -ENOMEM;
+
+	hw->soc = soc;
+	hw->bus = bus;
+	hw->frame_ms = S3C_UNKNOWN_FRAME_MS;
+	spin_lock_init(&hw->lock);
+
 	scanout->dev = dev;
-	scanout->hw.soc = soc;
-	scanout->hw.link = link;
-	scanout->frame_ms = S3C_UNKNOWN_FRAME_MS;
+	scanout->hw = hw;
+	s3c_flip_init(&scanout->flip, hw);
 	mutex_init(&scanout->stage_lock);
-	spin_lock_init(&scanout->lock);
 	INIT_LIST_HEAD(&scanout->outgoing);
 	INIT_LIST_HEAD(&scanout->leaving);
 	INIT_LIST_HEAD(&scanout->released);
@@ -570,9 +471,9 @@ int s3c_scanout_init(struct s3c_scanout *scanout, struct platform_device *pdev,
 	if (!res)
 		return dev_err_probe(dev, -EINVAL, "reg: missing\n");
 
-	scanout->hw.regs = devm_ioremap_resource(dev, res);
-	if (IS_ERR(scanout->hw.regs))
-		return PTR_ERR(scanout->hw.regs);
+	hw->regs = devm_ioremap_resource(dev, res);
+	if (IS_ERR(hw->regs))
+		return PTR_ERR(hw->regs);
 
 	irq = soc->frame_irq ? platform_get_irq_byname_optional(pdev, soc->frame_irq) :
 			       platform_get_irq_optional(pdev, 0);
@@ -592,8 +493,8 @@ int s3c_scanout_init(struct s3c_scanout *scanout, struct platform_device *pdev,
 	return 0;
 }
 
-/* Takes the interrupts. Call it after a first stop, as a boot loader may have left them on. */
-int s3c_scanout_connect(struct s3c_scanout *scanout, struct drm_crtc *crtc)
+/* Call s3c_scanout_stop() first, because a boot loader may have left interrupts enabled. */
+int s3c_scanout_request_irqs(struct s3c_scanout *scanout, struct drm_crtc *crtc)
 {
 	struct device *dev = scanout->dev;
 	int ret;

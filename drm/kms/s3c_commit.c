@@ -2,153 +2,181 @@
 /*
  * The atomic commit.
  *
- * Waking a worker costs more than all the register writes of a flip, and the
- * helper wakes one twice: to write the flip, and to free the old state. Here a
- * flip with nothing to wait for is written by its caller, and the old state is
- * left to the next commit. Only if none comes does a worker free it.
+ * This is the sequence of drm_atomic_helper_commit(), with two differences in where
+ * its steps run. Waking a worker costs more than all the register writes of a flip,
+ * and the helper's worker wakes twice for each. So a non-blocking commit that has
+ * nothing to wait for is written by its caller. And a non-blocking commit is cleaned
+ * up by the next commit, or by a worker if none comes. The core sees the same order
+ * of hw_done, flip_done and cleanup_done as with the helper.
  */
 
 #include <linux/devm-helpers.h>
-#include <linux/dma-resv.h>
+#include <linux/dma-fence.h>
 
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_gem.h>
 
-#include "../hw/s3c_power.h"
-#include "../hw/s3c_scanout.h"
-#include "s3c_kms.h"
+#include "s3c_commit.h"
+#include "s3c_plane.h"
 
-#define S3C_FINISH_DELAY_MS	100
+#define S3C_CLEANUP_DELAY_MS	100
 
-/* Waits for the last commit to land, and drops its old buffers. False if that was done before. */
-bool s3c_commit_finish(struct s3c_kms *kms)
+/* Waits for the last written commit's flip, and frees it. Returns false if there is none. */
+bool s3c_commit_cleanup(struct s3c_commits *commits)
 {
-	struct s3c_last_commit *last = &kms->last_commit;
 	struct drm_atomic_state *state;
+	struct drm_crtc_state *old;
 
-	mutex_lock(&last->lock);
-	state = last->state;
+	mutex_lock(&commits->lock);
+	state = commits->written;
+	commits->written = NULL;
 	if (state) {
-		s3c_scanout_wait(kms->hw.scanout, last->flip_done);
+		/* After hw_done, the old CRTC state refers to this commit's completions. */
+		old = drm_atomic_get_old_crtc_state(state, commits->crtc->base);
+		s3c_scanout_wait(&commits->crtc->ctrl->scanout, &old->commit->flip_done);
+		drm_atomic_helper_cleanup_planes(state->dev, state);
+		drm_atomic_helper_commit_cleanup_done(state);
 		drm_atomic_state_put(state);
-		last->state = NULL;
 	}
-	mutex_unlock(&last->lock);
+	mutex_unlock(&commits->lock);
 
 	return !!state;
 }
 
-static void s3c_commit_finish_work(struct work_struct *work)
+static void s3c_commit_cleanup_work(struct work_struct *work)
 {
-	s3c_commit_finish(container_of(work, struct s3c_kms, last_commit.work.work));
+	s3c_commit_cleanup(container_of(work, struct s3c_commits, cleanup_work.work));
 }
 
-static void s3c_commit_keep(struct s3c_kms *kms, struct drm_atomic_state *state,
-			    struct completion *flip_done)
+/* Writes @state to the hardware, and consumes the caller's reference to it. */
+static void s3c_commit_write(struct s3c_commits *commits, struct drm_atomic_state *state,
+			     bool nonblock)
 {
-	struct s3c_last_commit *last = &kms->last_commit;
-
-	mutex_lock(&last->lock);
-	last->state = drm_atomic_state_get(state);
-	last->flip_done = flip_done;
-	mutex_unlock(&last->lock);
-
-	mod_delayed_work(system_long_wq, &last->work, msecs_to_jiffies(S3C_FINISH_DELAY_MS));
-}
-
-/* Planes only stage their registers, so they come before the enable that starts with them. */
-void s3c_commit_tail(struct drm_atomic_state *state)
-{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, commits->crtc->base);
+	struct s3c_scanout *scanout = &commits->crtc->ctrl->scanout;
+	bool defer_cleanup = nonblock && new->active;
 	struct drm_device *drm = state->dev;
-	struct s3c_kms *kms = to_s3c_kms(drm);
-	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, kms->crtc);
 
-	if (crtc_state)
-		s3c_commit_finish(kms);
+	s3c_commit_cleanup(commits);
+	drm_atomic_helper_wait_for_fences(drm, state, false);
+	drm_atomic_helper_wait_for_dependencies(state);
 
+	/* Planes only stage their registers. They come first, as the output starts with them. */
 	drm_atomic_helper_commit_modeset_disables(drm, state);
 	drm_atomic_helper_commit_planes(drm, state, 0);
-
-	if (crtc_state && (crtc_state->color_mgmt_changed || crtc_state->active_changed))
-		s3c_scanout_stage_lut(kms->hw.scanout,
-				      crtc_state->gamma_lut ? crtc_state->gamma_lut->data : NULL);
-
+	if (new->color_mgmt_changed || new->active_changed)
+		s3c_scanout_stage_lut(scanout, new->gamma_lut ? new->gamma_lut->data : NULL);
 	drm_atomic_helper_commit_modeset_enables(drm, state);
 
-	if (crtc_state) {
-		s3c_scanout_flush(kms->hw.scanout, crtc_state->event);
-		crtc_state->event = NULL;
-		if (!completion_done(&crtc_state->commit->flip_done))
-			s3c_commit_keep(kms, state, &crtc_state->commit->flip_done);
-	}
+	s3c_scanout_flush(scanout, new->event);
+	new->event = NULL;
 
+	/* hw_done lets the next commit proceed, and that commit must find this one. */
+	mutex_lock(&commits->lock);
 	drm_atomic_helper_commit_hw_done(state);
-	drm_atomic_helper_cleanup_planes(drm, state);
+	commits->written = state;
+	if (defer_cleanup)
+		mod_delayed_work(system_long_wq, &commits->cleanup_work,
+				 msecs_to_jiffies(S3C_CLEANUP_DELAY_MS));
+	mutex_unlock(&commits->lock);
+
+	if (!defer_cleanup)
+		s3c_commit_cleanup(commits);
 }
 
-/* Whether the commit of @state, which has the CRTC and no modeset, would get through at once. */
-static bool s3c_commit_is_ready(struct s3c_kms *kms, struct drm_atomic_state *state)
+static void s3c_commit_write_work(struct work_struct *work)
 {
-	struct drm_crtc_commit *previous = kms->crtc->state->commit;
-	struct drm_plane_state *new;
+	struct s3c_commits *commits = container_of(work, struct s3c_commits, write_work);
+
+	s3c_commit_write(commits, commits->queued, true);
+}
+
+/* Whether s3c_commit_write() might wait, for a fence or for the hardware. */
+static bool s3c_commit_may_wait(struct s3c_commits *commits, struct drm_atomic_state *state,
+				const struct drm_crtc_state *crtc_state)
+{
+	struct drm_plane_state *old, *new;
 	struct drm_plane *plane;
 	int i;
 
-	if (kms->hw.soc->backend->waits_for_beam ||
-	    (previous && !completion_done(&previous->flip_done)))
-		return false;
+	if (drm_atomic_crtc_needs_modeset(crtc_state) || crtc_state->color_mgmt_changed ||
+	    !s3c_scanout_can_flip_at_once(&commits->crtc->ctrl->scanout))
+		return true;
 
-	for_each_new_plane_in_state(state, plane, new, i)
-		if (new->fence || (new->fb && !dma_resv_test_signaled(new->fb->obj[0]->resv,
-								      DMA_RESV_USAGE_WRITE)))
-			return false;
+	for_each_oldnew_plane_in_state(state, plane, old, new, i)
+		if (!s3c_plane_is_plain_flip(old, new) ||
+		    (new->fence && !dma_fence_is_signaled(new->fence)))
+			return true;
 
-	return true;
+	return false;
 }
 
-/* Powering up can fail, so it happens here, while the client can still be told. */
-static int s3c_commit_enable(struct s3c_kms *kms, struct drm_atomic_state *state, bool nonblock)
+/* The steps that can fail. If they all succeed, @state has become the current state. */
+static int s3c_commit_swap(struct drm_atomic_state *state, bool nonblock)
 {
-	int ret = s3c_power_get(kms->hw.power);
+	struct drm_device *drm = state->dev;
+	int ret;
 
+	ret = drm_atomic_helper_setup_commit(state, nonblock);
 	if (ret)
 		return ret;
 
-	ret = drm_atomic_helper_commit(&kms->drm, state, nonblock);
+	ret = drm_atomic_helper_prepare_planes(drm, state);
 	if (ret)
-		s3c_power_put(kms->hw.power);
+		return ret;
+
+	if (!nonblock)
+		ret = drm_atomic_helper_wait_for_fences(drm, state, true);
+	if (!ret)
+		ret = drm_atomic_helper_swap_state(state, true);
+	if (ret)
+		drm_atomic_helper_unprepare_planes(drm, state);
 
 	return ret;
 }
 
-int s3c_commit(struct drm_device *drm, struct drm_atomic_state *state, bool nonblock)
+int s3c_commit(struct s3c_commits *commits, struct drm_atomic_state *state, bool nonblock)
 {
-	struct s3c_kms *kms = to_s3c_kms(drm);
-	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, kms->crtc);
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, commits->crtc->base);
+	struct s3c_power *power = &commits->crtc->ctrl->power;
+	bool enables;
 	int ret;
 
-	if (state->async_update)
-		return s3c_cursor_commit(kms, state);
+	/* A commit without the CRTC does not reach the hardware. */
+	if (!new)
+		return drm_atomic_helper_commit(state->dev, state, nonblock);
 
-	if (!crtc_state || !crtc_state->active)
-		return drm_atomic_helper_commit(drm, state, nonblock);
+	/* Powering up can fail, so it is done here, while an error can still be returned. */
+	enables = new->active && drm_atomic_crtc_needs_modeset(new);
+	if (enables) {
+		ret = s3c_power_get(power);
+		if (ret)
+			return ret;
+	}
 
-	if (drm_atomic_crtc_needs_modeset(crtc_state))
-		ret = s3c_commit_enable(kms, state, nonblock);
-	else
-		ret = drm_atomic_helper_commit(drm, state,
-					       nonblock && !s3c_commit_is_ready(kms, state));
+	ret = s3c_commit_swap(state, nonblock);
+	if (ret) {
+		if (enables)
+			s3c_power_put(power);
+		return ret;
+	}
 
-	if (!ret && !nonblock)
-		s3c_commit_finish(kms);
+	drm_atomic_state_get(state);
+	if (nonblock && s3c_commit_may_wait(commits, state, new)) {
+		commits->queued = state;
+		queue_work(system_highpri_wq, &commits->write_work);
+	} else {
+		s3c_commit_write(commits, state, nonblock);
+	}
 
-	return ret;
+	return 0;
 }
 
-int s3c_commit_init(struct s3c_kms *kms)
+int s3c_commits_init(struct s3c_commits *commits, struct s3c_crtc *crtc)
 {
-	mutex_init(&kms->last_commit.lock);
+	commits->crtc = crtc;
+	mutex_init(&commits->lock);
+	INIT_WORK(&commits->write_work, s3c_commit_write_work);
 
-	return devm_delayed_work_autocancel(kms->drm.dev, &kms->last_commit.work,
-					    s3c_commit_finish_work);
+	return devm_delayed_work_autocancel(crtc->base->dev->dev, &commits->cleanup_work,
+					    s3c_commit_cleanup_work);
 }

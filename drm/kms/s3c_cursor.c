@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The top window as a cursor. Unlike an overlay it must go anywhere, and the
- * legacy ioctls move it without waiting for a frame or for another plane.
+ * The cursor plane, which is the top window. Unlike an overlay it must work at every
+ * position, and the legacy ioctls move it without waiting for a vblank or another plane.
  *
- * Where too little of it is on the screen for the DMA, the window is widened, and
- * shows a copy of the image with transparent margins. One copy serves every position.
+ * At the screen's edges the visible part can be too narrow or misaligned for the DMA.
+ * The window is then widened, and shows a copy of the image with transparent margins.
+ * One copy serves every position.
  */
 
 #include <linux/dma-resv.h>
@@ -14,16 +15,14 @@
 #include <drm/drm_fb_dma_helper.h>
 #include <drm/drm_gem_atomic_helper.h>
 
+#include "../gem/s3c_gem.h"
 #include "../hw/s3c_limits.h"
-#include "../hw/s3c_scanout.h"
-#include "s3c_gem.h"
-#include "s3c_kms.h"
-#include "s3c_plane.h"
+#include "s3c_cursor.h"
 
-/* Of a larger cursor only the visible part is copied, so moving it needs new copies. */
+/* For a cursor larger than this only the visible part is copied, so each move needs a copy. */
 #define S3C_CURSOR_MAX_COPY	256
 
-/* A rectangle of a client's buffer. It has no padding, so that memcmp() compares two. */
+/* A rectangle in a client's buffer. The struct has no padding, so memcmp() can compare two. */
 struct s3c_cursor_source {
 	struct drm_gem_dma_object *bo;
 	u32 offset, pitch;
@@ -31,7 +30,7 @@ struct s3c_cursor_source {
 	u32 cpp;
 };
 
-/* Shared by the states that show the same source, and kept until it has left the screen. */
+/* A source and its padded copy. States share it, and it lives until it has left the screen. */
 struct s3c_cursor_image {
 	struct kref ref;
 	struct s3c_outgoing outgoing;
@@ -41,11 +40,11 @@ struct s3c_cursor_image {
 
 /**
  * struct s3c_cursor_state - the cursor plane's state
- * @plane: What every plane has.
- * @image: A reference from prepare_fb to cleanup_fb, if there is a framebuffer.
- * @x: Where the image's left edge is on the screen.
- * @y: Where its top is.
- * @staged: Its commit has got past the fences, and handed it to the scanout.
+ * @plane: The state that every plane has.
+ * @image: The image, if there is a framebuffer. Referenced from prepare_fb to cleanup_fb.
+ * @x: The screen column of the image's left edge.
+ * @y: The screen row of the image's top edge.
+ * @staged: The commit of this state has waited for its fences and staged the window.
  */
 struct s3c_cursor_state {
 	struct s3c_plane_state plane;
@@ -54,12 +53,25 @@ struct s3c_cursor_state {
 	bool staged;
 };
 
+struct s3c_cursor {
+	struct s3c_plane plane;
+	/* Serializes legacy updates with a commit's worker. Protects @shown and the state. */
+	struct mutex lock;
+	/* A reference to the image that was last staged, or NULL. */
+	struct s3c_cursor_image *shown;
+};
+
+static struct s3c_cursor *to_s3c_cursor(struct drm_plane *plane)
+{
+	return container_of(plane, struct s3c_cursor, plane.base);
+}
+
 static struct s3c_cursor_state *to_cursor_state(struct drm_plane_state *state)
 {
 	return container_of(state, struct s3c_cursor_state, plane.base);
 }
 
-/* A plane's first state is a plain one, so look at the framebuffer first. */
+/* The plane's first state is no &struct s3c_cursor_state, but it has no framebuffer either. */
 static struct s3c_cursor_image *s3c_cursor_image_of(struct drm_plane_state *state)
 {
 	return state->fb ? to_cursor_state(state)->image : NULL;
@@ -86,7 +98,7 @@ static void s3c_cursor_image_release(struct s3c_outgoing *outgoing)
 	s3c_cursor_image_put(container_of(outgoing, struct s3c_cursor_image, outgoing));
 }
 
-/* Gives @state the image of the plane's current state if that will do, or else a new one. */
+/* Gives @state the current state's image if their sources are equal, and otherwise a new one. */
 static int s3c_cursor_find_image(struct s3c_cursor_state *state)
 {
 	struct drm_plane_state *base = &state->plane.base;
@@ -130,9 +142,9 @@ static u32 s3c_cursor_copy_pitch(const struct s3c_cursor_source *source)
 }
 
 /*
- * Where the pixel at @x, @y of the screen is in the copy. A window must start on a
- * word both there and on the screen, so at 16 bpp a second image, below the first
- * and one pixel to the right, serves the odd positions.
+ * Returns the offset in the copy of the screen's pixel @x, @y. A window must start on a
+ * 32-bit word both in memory and on the screen. So at 16 bpp the copy holds the image
+ * twice, and the second one is shifted right by a pixel for use at odd positions.
  */
 static u32 s3c_cursor_copy_offset(const struct s3c_cursor_state *state, int x, int y)
 {
@@ -143,7 +155,7 @@ static u32 s3c_cursor_copy_offset(const struct s3c_cursor_state *state, int x, i
 	       S3C_MAX_PADDING + (odd + x - state->x) * source->cpp;
 }
 
-static int s3c_cursor_alloc_copy(struct s3c_kms *kms, struct s3c_cursor_image *image)
+static int s3c_cursor_alloc_copy(struct drm_plane *plane, struct s3c_cursor_image *image)
 {
 	const struct s3c_cursor_source *source = &image->source;
 	struct drm_gem_dma_object *copy;
@@ -151,8 +163,9 @@ static int s3c_cursor_alloc_copy(struct s3c_kms *kms, struct s3c_cursor_image *i
 	if (image->copy)
 		return 0;
 
-	copy = s3c_gem_create(kms, s3c_cursor_copy_pitch(source) * source->height *
-				   (source->cpp == 2 ? 2 : 1));
+	copy = s3c_gem_create(plane->dev, &to_s3c_cursor(plane)->plane.ctrl->soc,
+			      s3c_cursor_copy_pitch(source) * source->height *
+			      (source->cpp == 2 ? 2 : 1));
 	if (IS_ERR(copy))
 		return PTR_ERR(copy);
 
@@ -161,7 +174,7 @@ static int s3c_cursor_alloc_copy(struct s3c_kms *kms, struct s3c_cursor_image *i
 	return 0;
 }
 
-/* Reads the client's buffer, so its fences must have signalled. */
+/* This reads the client's buffer, so the buffer's fences must have signalled. */
 static void s3c_cursor_fill_copy(const struct s3c_cursor_state *state)
 {
 	const struct s3c_cursor_source *source = &state->image->source;
@@ -174,13 +187,12 @@ static void s3c_cursor_fill_copy(const struct s3c_cursor_state *state)
 		       from + (y - state->y) * source->pitch, drm_rect_width(dst) * source->cpp);
 }
 
-/* Gets all the memory that @new needs, and completes its window. */
+/* Allocates what @new needs and, if it is padded, computes its window's register values. */
 static int s3c_cursor_prepare(struct drm_plane_state *new)
 {
+	const struct s3c_soc *soc = &to_s3c_cursor(new->plane)->plane.ctrl->soc;
 	struct s3c_cursor_state *state = to_cursor_state(new);
-	struct s3c_kms *kms = to_s3c_kms(new->plane->dev);
 	struct s3c_layer *layer = &state->plane.layer;
-	const struct s3c_soc *soc = kms->hw.soc;
 	int ret;
 
 	ret = s3c_cursor_find_image(state);
@@ -188,15 +200,15 @@ static int s3c_cursor_prepare(struct drm_plane_state *new)
 		return ret;
 
 	if (!state->plane.padded) {
-		/* A mouse will take it to an edge. Allocate now if possible, not in mid-motion. */
+		/* A mouse cursor will reach an edge. Try to allocate now, not while it moves. */
 		if (new->state->legacy_cursor_update && s3c_plane_can_pad(new) &&
 		    state->image != s3c_cursor_image_of(new->plane->state) &&
 		    max(new->crtc_w, new->crtc_h) <= S3C_CURSOR_MAX_COPY)
-			s3c_cursor_alloc_copy(kms, state->image);
+			s3c_cursor_alloc_copy(new->plane, state->image);
 		return 0;
 	}
 
-	ret = s3c_cursor_alloc_copy(kms, state->image);
+	ret = s3c_cursor_alloc_copy(new->plane, state->image);
 	if (ret) {
 		s3c_cursor_image_put(state->image);
 		return ret;
@@ -212,10 +224,12 @@ static int s3c_cursor_prepare(struct drm_plane_state *new)
 
 static int s3c_cursor_prepare_fb(struct drm_plane *plane, struct drm_plane_state *new)
 {
-	if (!new->fb)
-		return 0;
+	int ret = drm_gem_plane_helper_prepare_fb(plane, new);
 
-	return drm_gem_plane_helper_prepare_fb(plane, new) ?: s3c_cursor_prepare(new);
+	if (ret || !new->fb)
+		return ret;
+
+	return s3c_cursor_prepare(new);
 }
 
 static void s3c_cursor_cleanup_fb(struct drm_plane *plane, struct drm_plane_state *state)
@@ -223,7 +237,7 @@ static void s3c_cursor_cleanup_fb(struct drm_plane *plane, struct drm_plane_stat
 	s3c_cursor_image_put(s3c_cursor_image_of(state));
 }
 
-/* Legacy updates return before the vsync, so the scanout keeps the image that they replace. */
+/* A legacy update returns before the vsync, so the scanout holds on to the replaced image. */
 static void s3c_cursor_stage(struct s3c_cursor *cursor, struct drm_plane_state *state)
 {
 	struct s3c_cursor_image *image = s3c_cursor_image_of(state), *old = cursor->shown;
@@ -236,13 +250,13 @@ static void s3c_cursor_stage(struct s3c_cursor *cursor, struct drm_plane_state *
 	if (image && image != old)
 		kref_get(&image->ref);
 	cursor->shown = image;
-	s3c_plane_stage(state, old && old != image ? &old->outgoing : NULL);
+	s3c_plane_stage(cursor->plane.ctrl, state, old && old != image ? &old->outgoing : NULL);
 }
 
 static void s3c_cursor_update(struct drm_plane *plane, struct drm_atomic_state *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct s3c_cursor *cursor = &to_s3c_kms(plane->dev)->cursor;
+	struct s3c_cursor *cursor = to_s3c_cursor(plane);
 
 	mutex_lock(&cursor->lock);
 	s3c_cursor_stage(cursor, new);
@@ -250,16 +264,20 @@ static void s3c_cursor_update(struct drm_plane *plane, struct drm_atomic_state *
 	mutex_unlock(&cursor->lock);
 }
 
-/* Whether @state is a legacy update of a cursor that stays attached. */
-bool s3c_cursor_is_async(struct s3c_kms *kms, struct drm_atomic_state *state)
+/* Whether @state is a legacy cursor update that neither enables nor disables the cursor. */
+bool s3c_cursor_is_async(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	struct drm_plane *plane = kms->crtc->cursor;
+	struct drm_plane_state *new;
 
-	return state->legacy_cursor_update && plane->state->crtc &&
-	       drm_atomic_get_new_plane_state(state, plane)->crtc;
+	if (!state->legacy_cursor_update || !crtc->cursor)
+		return false;
+
+	new = drm_atomic_get_new_plane_state(state, crtc->cursor);
+
+	return new && new->crtc && crtc->cursor->state->crtc;
 }
 
-/* Changes the current state in place. @new leaves with the old framebuffer and image. */
+/* Updates the current state in place. @new gets the old framebuffer and image, to release. */
 static void s3c_cursor_take_over(struct s3c_cursor_state *state, struct s3c_cursor_state *new)
 {
 	struct drm_plane_state *to = &state->plane.base, *from = &new->plane.base;
@@ -285,13 +303,13 @@ static void s3c_cursor_take_over(struct s3c_cursor_state *state, struct s3c_curs
 	state->y = new->y;
 }
 
-/* Waits for what concerns the cursor itself: a modeset, a change of image, or its fences. */
-static int s3c_cursor_wait(struct s3c_kms *kms, struct drm_plane_state *new)
+/* Waits only for a queued modeset, a queued change of the cursor, and the cursor's fences. */
+static int s3c_cursor_wait(struct drm_crtc *crtc, struct drm_plane_state *new)
 {
 	struct drm_plane_state *old = new->plane->state;
 	long ret;
 
-	if ((new->fb != old->fb || drm_atomic_crtc_needs_modeset(kms->crtc->state)) &&
+	if ((new->fb != old->fb || drm_atomic_crtc_needs_modeset(crtc->state)) &&
 	    old->commit && wait_for_completion_interruptible(&old->commit->hw_done))
 		return -ERESTARTSYS;
 
@@ -304,26 +322,33 @@ static int s3c_cursor_wait(struct s3c_kms *kms, struct drm_plane_state *new)
 	return min(ret, 0L);
 }
 
-/* Commits a state for which s3c_cursor_is_async() was true. */
-int s3c_cursor_commit(struct s3c_kms *kms, struct drm_atomic_state *atomic_state)
+/*
+ * Commits a state for which s3c_cursor_is_async() is true. The helper's async update
+ * is not used, as it falls back to a blocking commit while a queued one has this plane.
+ */
+int s3c_cursor_commit(struct drm_crtc *crtc, struct drm_atomic_state *atomic_state)
 {
-	struct drm_plane *plane = kms->crtc->cursor;
+	struct drm_plane *plane = crtc->cursor;
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(atomic_state, plane);
 	struct s3c_cursor_state *state = to_cursor_state(plane->state);
-	struct s3c_cursor *cursor = &kms->cursor;
+	struct s3c_cursor *cursor = to_s3c_cursor(plane);
 	int ret;
 
-	ret = s3c_cursor_wait(kms, new) ?: s3c_cursor_prepare(new);
+	ret = s3c_cursor_wait(crtc, new);
+	if (ret)
+		return ret;
+
+	ret = s3c_cursor_prepare(new);
 	if (ret)
 		return ret;
 
 	mutex_lock(&cursor->lock);
 	s3c_cursor_take_over(state, to_cursor_state(new));
 
-	/* A queued commit that brings a new image, or a fence for it, will show this position. */
+	/* If a queued commit has a new image or a fence, that commit shows this position. */
 	if (state->staged || (state->image == cursor->shown && !READ_ONCE(plane->state->fence))) {
 		s3c_cursor_stage(cursor, plane->state);
-		s3c_scanout_flush_window(kms->hw.scanout, plane->index);
+		s3c_scanout_flush_window(&cursor->plane.ctrl->scanout, plane->index);
 	}
 	mutex_unlock(&cursor->lock);
 
@@ -351,19 +376,19 @@ static const struct drm_plane_funcs s3c_cursor_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
 };
 
-int s3c_cursor_init(struct s3c_kms *kms, unsigned int window)
+int s3c_cursor_init(struct s3c_controller *ctrl, struct drm_crtc *crtc)
 {
-	struct drm_plane *plane;
+	struct s3c_plane *plane;
 
-	mutex_init(&kms->cursor.lock);
-
-	plane = s3c_plane_create(kms, window, DRM_PLANE_TYPE_CURSOR, &s3c_cursor_funcs,
-				 &s3c_cursor_helper_funcs);
+	plane = s3c_plane_create(ctrl, crtc, sizeof(struct s3c_cursor), DRM_PLANE_TYPE_CURSOR,
+				 &s3c_cursor_funcs, &s3c_cursor_helper_funcs);
 	if (IS_ERR(plane))
 		return PTR_ERR(plane);
 
-	/* The pipe makes its CRTC with no cursor, and no call adds one. */
-	kms->crtc->cursor = plane;
+	mutex_init(&to_s3c_cursor(&plane->base)->lock);
+
+	/* The pipe creates its CRTC without a cursor, and no function adds one later. */
+	crtc->cursor = &plane->base;
 
 	return 0;
 }

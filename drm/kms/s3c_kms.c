@@ -4,73 +4,71 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_color_mgmt.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
-#include "s3c_crtc.h"
-#include "s3c_gem.h"
+#include "../gem/s3c_gem.h"
+#include "s3c_cursor.h"
 #include "s3c_kms.h"
 #include "s3c_pipe.h"
-#include "s3c_plane.h"
 
-/* The narrowest window that gets long bursts; a larger cursor only costs bandwidth. */
+/* This is the narrowest window that gets long DMA bursts. A larger cursor only costs bandwidth. */
 #define S3C_CURSOR_SIZE		128
 
 static int s3c_check_crtc(struct s3c_kms *kms, struct drm_crtc_state *state)
 {
-	int ret = s3c_crtc_check_lut(kms, state);
-
-	if (ret)
-		return ret;
+	if (state->gamma_lut && drm_color_lut_size(state->gamma_lut) != S3C_LUT_SIZE) {
+		drm_dbg_kms(&kms->drm, "GAMMA_LUT must have %d entries\n", S3C_LUT_SIZE);
+		return -EINVAL;
+	}
 
 	/* Switching off is never refused, even if the clocks can no longer make the mode. */
 	if (state->enable && drm_atomic_crtc_needs_modeset(state) &&
 	    (state->active || state->mode_changed || state->connectors_changed))
-		return s3c_pipe_check_mode(kms, state);
+		return s3c_pipe_check_mode(&kms->crtc, state);
 
 	return 0;
 }
 
 /*
- * Not drm_atomic_helper_check_planes(): that would run the pipe's checks, which pin
- * the primary plane to the whole screen and add every plane to every commit.
+ * This does not call drm_atomic_helper_check_planes(). That would run the pipe's checks,
+ * which force the primary plane to full screen and add every plane to every commit.
  */
 static int s3c_atomic_check(struct drm_device *drm, struct drm_atomic_state *state)
 {
 	struct s3c_kms *kms = to_s3c_kms(drm);
-	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, kms->crtc);
+	struct drm_crtc *crtc = kms->crtc.base;
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
 	struct drm_plane_state *plane_state;
 	struct drm_plane *plane;
 	int i, ret;
 
-	state->async_update = s3c_cursor_is_async(kms, state);
-	if (state->async_update)
-		return s3c_plane_check(kms->crtc->cursor, state);
+	/*
+	 * Removal disables the CRTC, under its lock, before the clocks and the sink go
+	 * away. Only an enabled CRTC uses them, so it must not be enabled again. Other
+	 * commits must still pass, because closing a file removes its framebuffers.
+	 */
+	if (crtc_state && crtc_state->enable && !crtc->state->enable && drm_dev_is_unplugged(drm))
+		return -ENODEV;
 
-	if (crtc_state && crtc_state->active && !kms->crtc->state->active) {
-		/* The clocks and the panel go after removal has switched the display off. */
-		if (drm_dev_is_unplugged(drm))
-			return -ENODEV;
-
-		/* The helper would keep the clock that the last enable found. */
+	/* Otherwise the helper would keep the adjusted clock of the previous enable. */
+	if (crtc_state && crtc_state->active && !crtc->state->active)
 		drm_mode_copy(&crtc_state->adjusted_mode, &crtc_state->mode);
-	}
 
-	ret = drm_atomic_helper_check_modeset(drm, state);
-	if (ret)
-		return ret;
+	if (!s3c_cursor_is_async(crtc, state)) {
+		ret = drm_atomic_helper_check_modeset(drm, state);
+		if (ret)
+			return ret;
 
-	/* A connector may have brought the CRTC in. */
-	crtc_state = drm_atomic_get_new_crtc_state(state, kms->crtc);
-	if (crtc_state) {
-		ret = s3c_check_crtc(kms, crtc_state);
+		/* The helper adds the CRTC to the state if the connector has changed. */
+		crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+		ret = crtc_state ? s3c_check_crtc(kms, crtc_state) : 0;
 		if (ret)
 			return ret;
 	}
 
 	for_each_new_plane_in_state(state, plane, plane_state, i) {
-		ret = s3c_plane_check(plane, state);
+		ret = s3c_plane_check(&kms->ctrl->soc, plane_state, crtc_state);
 		if (ret)
 			return ret;
 	}
@@ -78,25 +76,31 @@ static int s3c_atomic_check(struct drm_device *drm, struct drm_atomic_state *sta
 	return 0;
 }
 
+static int s3c_atomic_commit(struct drm_device *drm, struct drm_atomic_state *state, bool nonblock)
+{
+	struct s3c_kms *kms = to_s3c_kms(drm);
+
+	if (s3c_cursor_is_async(kms->crtc.base, state))
+		return s3c_cursor_commit(kms->crtc.base, state);
+
+	return s3c_commit(&kms->commits, state, nonblock);
+}
+
 static const struct drm_mode_config_funcs s3c_mode_config_funcs = {
 	.fb_create = drm_gem_fb_create,
 	.atomic_check = s3c_atomic_check,
-	.atomic_commit = s3c_commit,
-};
-
-static const struct drm_mode_config_helper_funcs s3c_mode_config_helper_funcs = {
-	.atomic_commit_tail = s3c_commit_tail,
+	.atomic_commit = s3c_atomic_commit,
 };
 
 int s3c_kms_dumb_create(struct drm_file *file, struct drm_device *drm,
 			struct drm_mode_create_dumb *args)
 {
 	struct s3c_kms *kms = to_s3c_kms(drm);
-	int ret = s3c_dumb_create(kms, file, args);
+	int ret = s3c_dumb_create(&kms->dumb, file, args);
 
-	/* The last flip may still hold a buffer that its owner has let go. */
-	if (ret == -ENOMEM && s3c_commit_finish(kms))
-		ret = s3c_dumb_create(kms, file, args);
+	/* The last flip may still hold a buffer that the client has already destroyed. */
+	if (ret == -ENOMEM && s3c_commit_cleanup(&kms->commits))
+		ret = s3c_dumb_create(&kms->dumb, file, args);
 
 	return ret;
 }
@@ -113,8 +117,8 @@ int s3c_kms_suspend(struct s3c_kms *kms)
 }
 
 /*
- * drm_atomic_helper_resume() would first replace every state, and oops if that
- * ran out of memory. There is no need: suspend has left valid states that are off.
+ * drm_atomic_helper_resume() would first reset every state, and oops if that ran out of
+ * memory. The reset is not needed, because suspend has left valid, disabled states.
  */
 int s3c_kms_resume(struct s3c_kms *kms)
 {
@@ -134,16 +138,19 @@ int s3c_kms_resume(struct s3c_kms *kms)
 
 static int s3c_kms_add_planes(struct s3c_kms *kms)
 {
-	unsigned int n, top = kms->hw.soc->windows - 1;
-	int ret = 0;
+	unsigned int n, top = kms->ctrl->soc.windows - 1;
+	int ret;
 
-	for (n = 1; !ret && n <= top; n++)
-		ret = n < top ? s3c_overlay_init(kms, n) : s3c_cursor_init(kms, n);
+	for (n = 1; n < top; n++) {
+		ret = s3c_overlay_init(kms->ctrl, kms->crtc.base);
+		if (ret)
+			return ret;
+	}
 
-	return ret;
+	return top ? s3c_cursor_init(kms->ctrl, kms->crtc.base) : 0;
 }
 
-/* drm_mode_config_reset() cannot report that it ran out of memory. */
+/* drm_mode_config_reset() does not report that it ran out of memory, so look at each state. */
 static int s3c_kms_reset(struct s3c_kms *kms)
 {
 	struct drm_plane *plane;
@@ -154,42 +161,59 @@ static int s3c_kms_reset(struct s3c_kms *kms)
 		if (!plane->state)
 			return -ENOMEM;
 
-	return kms->crtc->state && s3c_output_connector(&kms->output)->state ? 0 : -ENOMEM;
+	return kms->crtc.base->state && kms->output.sink.connector->state ? 0 : -ENOMEM;
 }
 
-/* Touches no register, so a probe that defers here leaves the boot loader's picture alone. */
-int s3c_kms_init(struct s3c_kms *kms, const struct s3c_controller *hw)
+/* This touches no register, so a probe that defers here leaves the boot loader's picture alone. */
+int s3c_kms_init(struct s3c_kms *kms, struct s3c_controller *ctrl)
 {
 	struct drm_device *drm = &kms->drm;
 	struct drm_mode_config *config = &drm->mode_config;
+	struct s3c_pipe *pipe = s3c_pipe_alloc(drm);
 	int ret;
 
-	kms->hw = *hw;
-	s3c_dumb_init(kms);
+	if (!pipe)
+		return -ENOMEM;
 
-	ret = s3c_output_find(kms) ?: s3c_gem_init(kms) ?: s3c_commit_init(kms) ?:
-	      s3c_pipe_alloc(kms) ?: drmm_mode_config_init(drm);
+	kms->ctrl = ctrl;
+	kms->crtc = (struct s3c_crtc) { .ctrl = ctrl, .output = &kms->output };
+	s3c_dumb_init(&kms->dumb, drm, &ctrl->soc);
+
+	ret = drmm_mode_config_init(drm);
 	if (ret)
 		return ret;
 
 	config->funcs = &s3c_mode_config_funcs;
-	config->helper_private = &s3c_mode_config_helper_funcs;
 	config->min_width = 1;
 	config->min_height = 1;
 	config->max_width = S3C_MAX_FB_SIZE;
 	config->max_height = S3C_MAX_FB_SIZE;
 	config->cursor_width = S3C_CURSOR_SIZE;
 	config->cursor_height = S3C_CURSOR_SIZE;
-	config->preferred_depth = min_t(int, hw->soc->default_bpp, 24);
+	config->preferred_depth = min_t(int, ctrl->soc.default_bpp, 24);
 	/* Buffers are write-combined, and slow to read back. */
 	config->prefer_shadow = 1;
 
-	ret = s3c_pipe_init(kms) ?: s3c_kms_add_planes(kms);
+	ret = s3c_pipe_init(pipe, &kms->crtc, &kms->dumb);
 	if (ret)
 		return ret;
 
-	drm_crtc_enable_color_mgmt(kms->crtc, 0, false, S3C_LUT_SIZE);
+	ret = s3c_kms_add_planes(kms);
+	if (ret)
+		return ret;
 
-	return drm_mode_crtc_set_gamma_size(kms->crtc, S3C_LUT_SIZE) ?: drm_vblank_init(drm, 1) ?:
-	       s3c_kms_reset(kms);
+	drm_crtc_enable_color_mgmt(kms->crtc.base, 0, false, S3C_LUT_SIZE);
+	ret = drm_mode_crtc_set_gamma_size(kms->crtc.base, S3C_LUT_SIZE);
+	if (ret)
+		return ret;
+
+	ret = drm_vblank_init(drm, 1);
+	if (ret)
+		return ret;
+
+	ret = s3c_commits_init(&kms->commits, &kms->crtc);
+	if (ret)
+		return ret;
+
+	return s3c_kms_reset(kms);
 }

@@ -1,14 +1,15 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Window 0, the CRTC and the encoder. */
+/* The simple display pipe, which is the primary plane, the CRTC and the encoder. */
 #ifndef S3C_PIPE_H
 #define S3C_PIPE_H
 
-#include "s3c_kms_compat.h"
+#include "../gem/s3c_dumb.h"
+#include "s3c_crtc.h"
 
-struct s3c_kms;
+struct s3c_pipe;
 
-int s3c_pipe_alloc(struct s3c_kms *kms);
-int s3c_pipe_init(struct s3c_kms *kms);
-int s3c_pipe_check_mode(struct s3c_kms *kms, struct drm_crtc_state *state);
+struct s3c_pipe *s3c_pipe_alloc(struct drm_device *drm);
+int s3c_pipe_init(struct s3c_pipe *pipe, struct s3c_crtc *crtc, struct s3c_dumb *dumb);
+int s3c_pipe_check_mode(struct s3c_crtc *crtc, struct drm_crtc_state *state);
 
 #endif

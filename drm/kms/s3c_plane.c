@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Planes: from atomic state to a window's registers. */
+/* Planes: checking a plane's state, and turning it into a window's register values. */
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
@@ -8,10 +8,9 @@
 #include <drm/drm_gem_dma_helper.h>
 
 #include "../hw/s3c_limits.h"
-#include "../hw/s3c_scanout.h"
-#include "s3c_kms.h"
 #include "s3c_plane.h"
 
+/* @size is that of a state whose first member is &struct s3c_plane_state. */
 struct drm_plane_state *s3c_plane_duplicate(struct drm_plane *plane, size_t size)
 {
 	struct drm_plane_state *state = kzalloc(size, GFP_KERNEL);
@@ -22,7 +21,7 @@ struct drm_plane_state *s3c_plane_duplicate(struct drm_plane *plane, size_t size
 	return state;
 }
 
-/* Padding is transparent only if alpha counts, and copying needs a mapping. */
+/* A padded copy needs pixel alpha for its transparent margins, and CPU access to the buffer. */
 bool s3c_plane_can_pad(const struct drm_plane_state *state)
 {
 	return state->plane->type == DRM_PLANE_TYPE_CURSOR && state->fb->format->has_alpha &&
@@ -30,18 +29,18 @@ bool s3c_plane_can_pad(const struct drm_plane_state *state)
 	       drm_fb_dma_get_gem_obj(state->fb, 0)->vaddr;
 }
 
-/* Works out the registers of a visible, clipped plane, or refuses it. */
-static int s3c_plane_encode(struct drm_plane_state *state, const struct drm_crtc_state *crtc_state)
+/* Computes the register values of a visible plane that has been clipped, or refuses it. */
+static int s3c_plane_encode(const struct s3c_soc *soc, struct drm_plane_state *state,
+			    const struct drm_crtc_state *crtc_state)
 {
 	struct s3c_plane_state *s3c_state = to_s3c_plane_state(state);
-	const struct s3c_soc *soc = to_s3c_kms(state->plane->dev)->hw.soc;
 	struct s3c_layer *layer = &s3c_state->layer;
 	unsigned int n = state->plane->index;
 	struct drm_framebuffer *fb = state->fb;
 	const char *why;
 	u32 skipped_bits;
 
-	layer->format = s3c_find_format(soc, n, fb->format->format);
+	layer->format = s3c_find_format(soc->formats[n], fb->format->format);
 	skipped_bits = (state->src.x1 >> 16) * layer->format->bpp;
 	layer->address = drm_fb_dma_get_gem_obj(fb, 0)->dma_addr + fb->offsets[0] +
 			 (state->src.y1 >> 16) * fb->pitches[0] + skipped_bits / 8;
@@ -75,41 +74,76 @@ static int s3c_plane_encode(struct drm_plane_state *state, const struct drm_crtc
 	return 0;
 }
 
-/* The same for every window, the pipe's included. */
-int s3c_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+/* Checks any plane, including the pipe's. @crtc_state is NULL if the commit has no CRTC. */
+int s3c_plane_check(const struct s3c_soc *soc, struct drm_plane_state *new,
+		    const struct drm_crtc_state *crtc_state)
 {
-	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct s3c_kms *kms = to_s3c_kms(plane->dev);
-	struct drm_crtc_state *crtc_state;
 	int ret;
 
-	/* A plane may stay attached to a CRTC that is disabled. */
-	crtc_state = drm_atomic_get_new_crtc_state(state, kms->crtc);
+	/* The last argument lets a plane stay attached to a disabled CRTC. */
 	ret = drm_atomic_helper_check_plane_state(new, crtc_state, DRM_PLANE_NO_SCALING,
 						  DRM_PLANE_NO_SCALING,
-						  plane->index || kms->hw.soc->free_primary, true);
+						  new->plane->index || soc->free_primary, true);
 	if (ret)
 		return ret;
 
 	if (new->visible)
-		return s3c_plane_encode(new, crtc_state);
+		return s3c_plane_encode(soc, new, crtc_state);
 
-	if (kms->hw.soc->needs_primary && crtc_state && crtc_state->enable) {
-		drm_dbg_kms(plane->dev, "window 0 refused: it cannot be off on an STN panel\n");
+	if (soc->needs_primary && crtc_state && crtc_state->enable) {
+		drm_dbg_kms(new->plane->dev,
+			    "window 0 refused: it cannot be off on an STN panel\n");
 		return -EINVAL;
 	}
 
 	return 0;
 }
 
-/* Nothing reaches the hardware before a flush. */
-void s3c_plane_stage(struct drm_plane_state *state, struct s3c_outgoing *outgoing)
+/* Whether the change affects only registers that are double-buffered on every FIMD. */
+bool s3c_plane_is_plain_flip(struct drm_plane_state *old, struct drm_plane_state *new)
 {
-	s3c_scanout_stage(to_s3c_kms(state->plane->dev)->hw.scanout, state->plane->index,
+	const struct s3c_layer *from = &to_s3c_plane_state(old)->layer;
+	const struct s3c_layer *to = &to_s3c_plane_state(new)->layer;
+
+	if (!old->visible || !new->visible)
+		return old->visible == new->visible;
+
+	return from->format == to->format && from->width == to->width &&
+	       from->alpha == to->alpha && from->blend_mode == to->blend_mode;
+}
+
+/* Hands the window's values to the scanout, which writes them at its next flush. */
+void s3c_plane_stage(struct s3c_controller *ctrl, struct drm_plane_state *state,
+		     struct s3c_outgoing *outgoing)
+{
+	s3c_scanout_stage(&ctrl->scanout, state->plane->index,
 			  state->visible ? &to_s3c_plane_state(state)->window : NULL, outgoing);
 }
 
-/* Fills @fourccs, which has room for every format, and returns their number. */
+#if S3C_HAS_PANIC_SCREEN
+/* Gives drm_panic only the visible part of the framebuffer, which may have several pages. */
+int s3c_plane_get_scanout_buffer(struct drm_plane *plane, struct drm_scanout_buffer *buffer)
+{
+	const struct s3c_layer *layer = &to_s3c_plane_state(plane->state)->layer;
+	int ret;
+
+	if (!plane->state->visible)
+		return -ENODEV;
+
+	ret = drm_fb_dma_get_scanout_buffer(plane, buffer);
+	if (ret)
+		return ret;
+
+	iosys_map_incr(&buffer->map[0],
+		       layer->address - drm_fb_dma_get_gem_obj(plane->state->fb, 0)->dma_addr);
+	buffer->width = layer->width;
+	buffer->height = layer->height;
+
+	return 0;
+}
+#endif
+
+/* Lists window @n's formats in @fourccs, which has S3C_NUM_FORMATS entries. Returns the count. */
 unsigned int s3c_plane_formats(const struct s3c_soc *soc, unsigned int n, u32 *fourccs)
 {
 	unsigned int i, count = 0;
@@ -131,12 +165,16 @@ int s3c_plane_add_properties(struct drm_plane *plane)
 	if (ret)
 		return ret;
 
-	if (plane->index)
-		return drm_plane_create_alpha_property(plane) ?:
-		       drm_plane_create_blend_mode_property(plane,
-							    modes | BIT(DRM_MODE_BLEND_COVERAGE));
+	if (plane->index) {
+		ret = drm_plane_create_alpha_property(plane);
+		if (ret)
+			return ret;
 
-	/* Window 0 ignores alpha, which is what those two modes come to over black. */
+		return drm_plane_create_blend_mode_property(plane,
+							    modes | BIT(DRM_MODE_BLEND_COVERAGE));
+	}
+
+	/* Window 0 ignores alpha. Over black, that is the result of "None" and "Pre-multiplied". */
 	for (i = 0; i < plane->format_count; i++)
 		if (drm_format_info(plane->format_types[i])->has_alpha)
 			return drm_plane_create_blend_mode_property(plane, modes);
@@ -144,24 +182,25 @@ int s3c_plane_add_properties(struct drm_plane *plane)
 	return 0;
 }
 
-/* Makes the plane of window @n, which is above the pipe's own. */
-struct drm_plane *s3c_plane_create(struct s3c_kms *kms, unsigned int n, enum drm_plane_type type,
-				   const struct drm_plane_funcs *funcs,
+/* Creates the plane of the next window. @size is that of a struct that starts with s3c_plane. */
+struct s3c_plane *s3c_plane_create(struct s3c_controller *ctrl, struct drm_crtc *crtc, size_t size,
+				   enum drm_plane_type type, const struct drm_plane_funcs *funcs,
 				   const struct drm_plane_helper_funcs *helpers)
 {
+	unsigned int count, n = crtc->dev->mode_config.num_total_plane;
 	u32 formats[S3C_NUM_FORMATS];
-	struct drm_plane *plane;
+	struct s3c_plane *plane;
 	int ret;
 
-	plane = __drmm_universal_plane_alloc(&kms->drm, sizeof(*plane), 0, drm_crtc_mask(kms->crtc),
-					     funcs, formats,
-					     s3c_plane_formats(kms->hw.soc, n, formats), NULL,
-					     type, NULL);
+	count = s3c_plane_formats(&ctrl->soc, n, formats);
+	plane = __drmm_universal_plane_alloc(crtc->dev, size, 0, drm_crtc_mask(crtc), funcs,
+					     formats, count, NULL, type, NULL);
 	if (IS_ERR(plane))
 		return plane;
 
-	drm_plane_helper_add(plane, helpers);
-	ret = s3c_plane_add_properties(plane);
+	plane->ctrl = ctrl;
+	drm_plane_helper_add(&plane->base, helpers);
+	ret = s3c_plane_add_properties(&plane->base);
 
 	return ret ? ERR_PTR(ret) : plane;
 }
@@ -173,12 +212,14 @@ static struct drm_plane_state *s3c_overlay_duplicate_state(struct drm_plane *pla
 
 static void s3c_overlay_update(struct drm_plane *plane, struct drm_atomic_state *state)
 {
-	s3c_plane_stage(drm_atomic_get_new_plane_state(state, plane), NULL);
+	s3c_plane_stage(container_of(plane, struct s3c_plane, base)->ctrl,
+			drm_atomic_get_new_plane_state(state, plane), NULL);
 }
 
 static const struct drm_plane_helper_funcs s3c_overlay_helper_funcs = {
 	.prepare_fb = drm_gem_plane_helper_prepare_fb,
 	.atomic_update = s3c_overlay_update,
+	S3C_PLANE_PANIC_HOOK(s3c_plane_get_scanout_buffer)
 };
 
 static const struct drm_plane_funcs s3c_overlay_funcs = {
@@ -189,8 +230,9 @@ static const struct drm_plane_funcs s3c_overlay_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
 };
 
-int s3c_overlay_init(struct s3c_kms *kms, unsigned int n)
+int s3c_overlay_init(struct s3c_controller *ctrl, struct drm_crtc *crtc)
 {
-	return PTR_ERR_OR_ZERO(s3c_plane_create(kms, n, DRM_PLANE_TYPE_OVERLAY, &s3c_overlay_funcs,
+	return PTR_ERR_OR_ZERO(s3c_plane_create(ctrl, crtc, sizeof(struct s3c_plane),
+						DRM_PLANE_TYPE_OVERLAY, &s3c_overlay_funcs,
 						&s3c_overlay_helper_funcs));
 }

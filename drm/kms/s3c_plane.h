@@ -1,26 +1,31 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Planes. A plane's index is the number of its window. */
+/* Planes. A plane's index is the number of its hardware window. */
 #ifndef S3C_PLANE_H
 #define S3C_PLANE_H
 
 #include <drm/drm_plane.h>
 
-#include "../hw/s3c_hw.h"
-#include "s3c_kms_compat.h"
+#include "../hw/s3c_controller.h"
+#include "../s3c_drm_compat.h"
 
-struct s3c_kms;
-struct s3c_outgoing;
+struct drm_scanout_buffer;
+
+/* An overlay or the cursor. The primary plane is part of the pipe instead. */
+struct s3c_plane {
+	struct drm_plane base;
+	struct s3c_controller *ctrl;
+};
 
 /**
- * struct s3c_plane_state - a plane's state, with what the check made of it
+ * struct s3c_plane_state - a plane's state, with the results of its check
  * @base: The DRM state.
- * @layer: The visible part.
- * @window: That as register values.
- * @padded: The DMA cannot fetch the cursor where it lies. @layer has been widened,
- *	and needs a copy with transparent margins; s3c_cursor.c makes that and @window.
+ * @layer: The visible part of the framebuffer.
+ * @window: The register values for @layer.
+ * @padded: The DMA cannot fetch the cursor at this position, so @layer has been
+ *	widened. s3c_cursor.c makes a copy with transparent margins, and fills in @window.
  *
- * The check fills this in afresh for each commit, so nothing is carried over. A
- * plane's first state is therefore a plain one, with no framebuffer.
+ * Each check computes these fields anew, and they are valid only if the plane is
+ * visible. A plane's first state can therefore be a plain &struct drm_plane_state.
  */
 struct s3c_plane_state {
 	struct drm_plane_state base;
@@ -34,18 +39,20 @@ static inline struct s3c_plane_state *to_s3c_plane_state(struct drm_plane_state 
 	return container_of(state, struct s3c_plane_state, base);
 }
 
-/* For a state that embeds &struct s3c_plane_state as its first member. */
-struct drm_plane_state *s3c_plane_duplicate(struct drm_plane *plane, size_t size);
-
 unsigned int s3c_plane_formats(const struct s3c_soc *soc, unsigned int n, u32 *fourccs);
 int s3c_plane_add_properties(struct drm_plane *plane);
-struct drm_plane *s3c_plane_create(struct s3c_kms *kms, unsigned int n, enum drm_plane_type type,
-				   const struct drm_plane_funcs *funcs,
+struct s3c_plane *s3c_plane_create(struct s3c_controller *ctrl, struct drm_crtc *crtc, size_t size,
+				   enum drm_plane_type type, const struct drm_plane_funcs *funcs,
 				   const struct drm_plane_helper_funcs *helpers);
-int s3c_overlay_init(struct s3c_kms *kms, unsigned int n);
+int s3c_overlay_init(struct s3c_controller *ctrl, struct drm_crtc *crtc);
 
+struct drm_plane_state *s3c_plane_duplicate(struct drm_plane *plane, size_t size);
 bool s3c_plane_can_pad(const struct drm_plane_state *state);
-int s3c_plane_check(struct drm_plane *plane, struct drm_atomic_state *state);
-void s3c_plane_stage(struct drm_plane_state *state, struct s3c_outgoing *outgoing);
+int s3c_plane_check(const struct s3c_soc *soc, struct drm_plane_state *new,
+		    const struct drm_crtc_state *crtc_state);
+bool s3c_plane_is_plain_flip(struct drm_plane_state *old, struct drm_plane_state *new);
+void s3c_plane_stage(struct s3c_controller *ctrl, struct drm_plane_state *state,
+		     struct s3c_outgoing *outgoing);
+int s3c_plane_get_scanout_buffer(struct drm_plane *plane, struct drm_scanout_buffer *buffer);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include <drm/drm_mode.h>
 
-#include "../hw/s3c_fimd_encode.h"
+#include "../hw/fimd/s3c_fimd_encode.h"
 #include "s3c_test.h"
 
 static u16 straight(u16 level)

@@ -54,7 +54,7 @@ static void random_signal(struct s3c_test *t, struct s3c_signal *signal)
 {
 	unsigned int i;
 
-	*signal = (struct s3c_signal) { .link = &t->link, .bus_width = 24 };
+	*signal = (struct s3c_signal) { .bus = &t->bus, .bus_width = 24 };
 	for (i = 0; i < ARRAY_SIZE(lengths); i++)
 		*length_in(&signal->vm, &lengths[i]) =
 			s3c_test_random(t, 1, length_limit(t, &lengths[i]));
@@ -78,7 +78,7 @@ static void every_mode_that_fits_decodes_to_itself(struct kunit *test)
 
 	for (round = 0; round < S3C_TEST_ROUNDS; round++) {
 		random_signal(t, &signal);
-		KUNIT_ASSERT_TRUE(test, s3c_check_timing(&t->soc, &t->link, &signal.vm, &length));
+		KUNIT_ASSERT_TRUE(test, s3c_check_timing(&t->soc, &t->bus, &signal.vm, &length));
 		show(t, &signal);
 
 		for (i = 0; i < ARRAY_SIZE(lengths); i++) {
@@ -107,7 +107,7 @@ static void a_length_that_does_not_fit_is_refused_by_name(struct kunit *test)
 		for (j = 0; j < ARRAY_SIZE(bad); j++) {
 			random_signal(t, &signal);
 			*length_in(&signal.vm, &lengths[i]) = bad[j];
-			KUNIT_ASSERT_FALSE(test, s3c_check_timing(&t->soc, &t->link, &signal.vm,
+			KUNIT_ASSERT_FALSE(test, s3c_check_timing(&t->soc, &t->bus, &signal.vm,
 								  &length));
 			KUNIT_EXPECT_STREQ(test, length.name, lengths[i].name);
 			KUNIT_EXPECT_EQ(test, length.value, bad[j]);

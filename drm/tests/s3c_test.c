@@ -17,11 +17,11 @@ const struct s3c_test_soc s3c_test_socs[] = {
 	{ "exynos4", &s3c_soc_exynos4, .wide_bus = true, .alpha_reg = 0x21c },
 };
 
-void s3c_write(struct s3c_hw *hw, unsigned int reg, u32 value)
+void s3c_test_write(struct s3c_hw *hw, unsigned int reg, u32 value)
 {
 	struct s3c_test *t = container_of(hw, struct s3c_test, hw);
 
-	/* In manual mode, with the main panel selected, WR ends. */
+	/* Record a word when WR is released in manual mode, with the main panel selected. */
 	if (reg == 0x1e0 && (t->regs[reg / 4] & 0x13) == 0x13 && (value & 0x13) == 0x11)
 		t->words[t->word_count++ % ARRAY_SIZE(t->words)] =
 			t->regs[0x1e4 / 4] | (value & 0x20) << 3;
@@ -29,20 +29,16 @@ void s3c_write(struct s3c_hw *hw, unsigned int reg, u32 value)
 	t->regs[reg / 4] = value;
 }
 
-/* The back ends link to it; no suite dumps. */
-void s3c_dump_reg(struct s3c_hw *hw, struct seq_file *m, unsigned int reg)
-{
-}
-
-/* For the SoC that is the test's parameter. */
+/* Creates a controller of the SoC that is the test's parameter. */
 struct s3c_test *s3c_test_create(struct kunit *test)
 {
 	struct s3c_test *t = kunit_kzalloc(test, sizeof(*t), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, t);
 	t->row = test->param_value;
+	KUNIT_ASSERT_LE(test, t->row->soc->backend->size, sizeof(t->backend_state));
 	t->hw.soc = &t->soc;
-	t->hw.link = &t->link;
+	t->hw.bus = &t->bus;
 	s3c_test_connect(t, S3C_BUS_PARALLEL);
 	prandom_seed_state(&t->random, seed);
 
@@ -51,13 +47,13 @@ struct s3c_test *s3c_test_create(struct kunit *test)
 
 void s3c_test_connect(struct s3c_test *t, enum s3c_bus_id bus)
 {
-	t->link.bus = &s3c_buses[bus];
+	t->bus.type = &s3c_bus_types[bus];
 	t->soc = *t->row->soc;
-	s3c_soc_adapt(&t->soc, &t->link);
+	s3c_soc_adapt(&t->soc, &t->bus);
 	t->hw.divider = t->soc.min_divider;
 }
 
-/* One time in four it is an end of the range, where the faults are. */
+/* One result in four is an end of the range, where faults are most likely. */
 u32 s3c_test_random(struct s3c_test *t, u32 first, u32 last)
 {
 	switch (prandom_u32_state(&t->random) % 8) {

@@ -10,6 +10,7 @@
 #include <linux/prandom.h>
 
 #include "../hw/s3c_limits.h"
+#include "../hw/s3c_soc_table.h"
 
 #define S3C_TEST_ROUNDS		2000
 
@@ -23,9 +24,12 @@ struct s3c_test_soc {
 
 /* A controller whose writes land in @regs. */
 struct s3c_test {
-	struct s3c_hw hw;
+	union {
+		struct s3c_hw hw;
+		u8 backend_state[2 * sizeof(struct s3c_hw)];
+	};
 	struct s3c_soc soc;
-	struct s3c_link link;
+	struct s3c_bus bus;
 	struct s3c_window next[S3C_MAX_WINDOWS];
 	const struct s3c_test_soc *row;
 	struct rnd_state random;
@@ -48,6 +52,7 @@ struct s3c_test *s3c_test_create(struct kunit *test);
 void s3c_test_connect(struct s3c_test *t, enum s3c_bus_id bus);
 u32 s3c_test_random(struct s3c_test *t, u32 first, u32 last);
 void s3c_test_start(struct s3c_test *t);
+void s3c_test_write(struct s3c_hw *hw, unsigned int reg, u32 value);
 
 static inline u32 s3c_test_field(struct s3c_test *t, u32 reg, unsigned int high, unsigned int low)
 {

@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Panning fb0, waiting for its vsync, and moving it back for the next program.
+ *
+ * By default a pan returns when the new page is on the screen. With native_fb0 it only
+ * stores the offsets, and a worker writes them to the controller for the next vsync.
+ */
+
+#include <linux/delay.h>
+#include <linux/fb.h>
+
+#include <drm/drm_gem_dma_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "s3c_fbdev_pan.h"
+
+/* Records the offsets. A pan while no file is open came through sysfs, and is meant to last. */
+static void s3c_fbdev_note_pan(struct s3c_fbdev *fbdev, u32 x, u32 y, bool pending)
+{
+	lockdep_assert_held(&fbdev->request_lock);
+
+	if (fbdev->pan.x != x || fbdev->pan.y != y)
+		fbdev->rewind_due = fbdev->users;
+	fbdev->pan.x = x;
+	fbdev->pan.y = y;
+	fbdev->pan.pending = pending;
+}
+
+/* Shows @fb at these offsets, and returns when it is on the screen. fb0's lock must be held. */
+int s3c_fbdev_pan_and_wait(struct s3c_fbdev *fbdev, struct drm_framebuffer *fb, u32 x, u32 y)
+{
+	struct s3c_fbdev_view view = { fb, x, y, fbdev->view.blanked };
+	struct drm_crtc *crtc = fbdev->kms->crtc.base;
+	u64 before = drm_crtc_vblank_count(crtc), after;
+	int ret;
+
+	ret = s3c_fbdev_show(fbdev, view, 0);
+	if (ret)
+		return ret;
+
+	after = drm_crtc_vblank_count(crtc);
+	mutex_lock(&fbdev->request_lock);
+	s3c_fbdev_note_pan(fbdev, x, y, false);
+	if (after != before) {
+		fbdev->panner = current;
+		fbdev->panned_at = after;
+	}
+	mutex_unlock(&fbdev->request_lock);
+
+	return 0;
+}
+
+int s3c_fbdev_pan(struct s3c_fbdev *fbdev, u32 x, u32 y)
+{
+	int ret = -ENODEV;
+
+	if (!fbdev->native) {
+		mutex_lock(&fbdev->lock);
+		ret = s3c_fbdev_pan_and_wait(fbdev, fbdev->view.fb, x, y);
+		mutex_unlock(&fbdev->lock);
+		return ret;
+	}
+
+	mutex_lock(&fbdev->request_lock);
+	if (fbdev->registered) {
+		s3c_fbdev_note_pan(fbdev, x, y, true);
+		queue_work(system_highpri_wq, &fbdev->update_work);
+		ret = 0;
+	}
+	mutex_unlock(&fbdev->request_lock);
+
+	return ret;
+}
+
+/*
+ * Programs expect a pan to return at once, and FBIO_WAITFORVSYNC to wait for it. If the
+ * pan has already waited for vblank @count, a second wait would halve their frame rate.
+ * So the task that panned skips one wait. Another task, which the pan may have blocked,
+ * skips one too, unless some caller has already been told of that vblank.
+ */
+static bool s3c_fbdev_pan_has_waited(struct s3c_fbdev *fbdev, u64 count)
+{
+	bool waited;
+
+	mutex_lock(&fbdev->request_lock);
+	waited = fbdev->panned_at == count &&
+		 (fbdev->panner == current || fbdev->reported_at != count);
+	if (fbdev->panner == current)
+		fbdev->panner = NULL;
+	mutex_unlock(&fbdev->request_lock);
+
+	return waited;
+}
+
+int s3c_fbdev_wait_for_vsync(struct s3c_fbdev *fbdev)
+{
+	struct s3c_crtc *crtc = &fbdev->kms->crtc;
+	u64 count;
+	int ret;
+
+	/* If the display is off, sleep for a frame so that the caller's loop does not spin. */
+	if (drm_crtc_vblank_get(crtc->base)) {
+		msleep(s3c_scanout_frame_ms(&crtc->ctrl->scanout));
+		return 0;
+	}
+
+	/* New colours and offsets must be on the screen on return, and their vblank counts. */
+	count = drm_crtc_vblank_count(crtc->base);
+	flush_work(&fbdev->update_work);
+	if (s3c_fbdev_pan_has_waited(fbdev, count))
+		count--;
+	ret = s3c_crtc_wait_vblank(crtc, count);
+
+	mutex_lock(&fbdev->request_lock);
+	fbdev->reported_at = drm_crtc_vblank_count(crtc->base);
+	mutex_unlock(&fbdev->request_lock);
+	drm_crtc_vblank_put(crtc->base);
+
+	return ret;
+}
+
+/* Moves the visible picture to the start of the memory, and sets both offsets to 0. */
+static void s3c_fbdev_rewind(struct s3c_fbdev *fbdev)
+{
+	struct fb_var_screeninfo *var = &s3c_fb_info(fbdev->helper)->var;
+	u32 pitch = fbdev->view.fb->pitches[0], bpp = var->bits_per_pixel;
+
+	if (!var->xoffset && !var->yoffset)
+		return;
+
+	memmove(fbdev->bo->vaddr, fbdev->bo->vaddr + var->yoffset * pitch + var->xoffset * bpp / 8,
+		(var->yres - 1) * pitch + var->xres * bpp / 8);
+
+	if (!s3c_fbdev_pan_and_wait(fbdev, fbdev->view.fb, 0, 0)) {
+		var->xoffset = 0;
+		var->yoffset = 0;
+	}
+}
+
+/*
+ * Many programs draw at the start of the memory and ignore yoffset, because the old
+ * drivers had one page. So an open that finds no other file open undoes the last
+ * program's pan. The core holds the fb_info's lock, so no other open can intervene.
+ */
+void s3c_fbdev_add_user(struct s3c_fbdev *fbdev)
+{
+	bool rewind;
+
+	mutex_lock(&fbdev->request_lock);
+	rewind = !fbdev->users++ && fbdev->rewind_due;
+	mutex_unlock(&fbdev->request_lock);
+
+	if (rewind) {
+		mutex_lock(&fbdev->lock);
+		s3c_fbdev_rewind(fbdev);
+		mutex_unlock(&fbdev->lock);
+	}
+}
+
+void s3c_fbdev_remove_user(struct s3c_fbdev *fbdev)
+{
+	mutex_lock(&fbdev->request_lock);
+	fbdev->users--;
+	mutex_unlock(&fbdev->request_lock);
+}

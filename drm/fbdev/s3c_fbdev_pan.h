@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Panning fb0, waiting for its vsync, and moving it back for the next program. */
+#ifndef S3C_FBDEV_PAN_H
+#define S3C_FBDEV_PAN_H
+
+#include "s3c_fbdev_view.h"
+
+int s3c_fbdev_pan_and_wait(struct s3c_fbdev *fbdev, struct drm_framebuffer *fb, u32 x, u32 y);
+int s3c_fbdev_pan(struct s3c_fbdev *fbdev, u32 x, u32 y);
+int s3c_fbdev_wait_for_vsync(struct s3c_fbdev *fbdev);
+void s3c_fbdev_add_user(struct s3c_fbdev *fbdev);
+void s3c_fbdev_remove_user(struct s3c_fbdev *fbdev);
+
+#endif

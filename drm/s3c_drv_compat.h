@@ -1,0 +1,103 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Differences between kernels, for s3c_drv.c. Include this last, as it renames things. */
+#ifndef S3C_DRV_COMPAT_H
+#define S3C_DRV_COMPAT_H
+
+#include <linux/aperture.h>
+#include <linux/platform_device.h>
+
+#include "s3c_version.h"
+
+/*
+ * In a kernel tree, Kconfig selects these options, and fb0 is optional. An out-of-tree
+ * module cannot select them. Without them it would link against stubs and show nothing.
+ */
+#if !IS_ENABLED(CONFIG_DRM_S3C)
+#if !IS_ENABLED(CONFIG_OF)
+#error "s3c-drm needs CONFIG_OF"
+#endif
+#if !IS_ENABLED(CONFIG_COMMON_CLK)
+#error "s3c-drm needs CONFIG_COMMON_CLK"
+#endif
+#if !IS_ENABLED(CONFIG_MFD_SYSCON)
+#error "s3c-drm needs CONFIG_MFD_SYSCON"
+#endif
+#if !IS_ENABLED(CONFIG_VIDEOMODE_HELPERS)
+#error "s3c-drm needs CONFIG_VIDEOMODE_HELPERS"
+#endif
+#if !IS_ENABLED(CONFIG_DRM_KMS_HELPER)
+#error "s3c-drm needs CONFIG_DRM_KMS_HELPER"
+#endif
+#if !IS_ENABLED(CONFIG_DRM_GEM_DMA_HELPER)
+#error "s3c-drm needs CONFIG_DRM_GEM_DMA_HELPER"
+#endif
+#if !IS_ENABLED(CONFIG_DRM_PANEL)
+#error "s3c-drm needs CONFIG_DRM_PANEL"
+#endif
+#if !IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION)
+#error "s3c-drm needs CONFIG_DRM_FBDEV_EMULATION"
+#endif
+#if !IS_ENABLED(CONFIG_FB_SYS_FILLRECT) || !IS_ENABLED(CONFIG_FB_SYS_COPYAREA) || \
+	!IS_ENABLED(CONFIG_FB_SYS_IMAGEBLIT)
+#error "s3c-drm needs CONFIG_FB_SYS_FILLRECT, CONFIG_FB_SYS_COPYAREA and CONFIG_FB_SYS_IMAGEBLIT"
+#endif
+#if !IS_ENABLED(CONFIG_FB_SYS_FOPS) && !IS_ENABLED(CONFIG_FB_SYSMEM_FOPS)
+#error "s3c-drm needs CONFIG_FB_SYSMEM_FOPS (CONFIG_FB_SYS_FOPS in 6.1)"
+#endif
+#if !S3C_BEFORE(6, 6) && !IS_ENABLED(CONFIG_FB_DEVICE)
+#error "s3c-drm needs CONFIG_FB_DEVICE"
+#endif
+#endif
+
+/* Before 6.13 the core cannot suspend clients, and s3c_drv.c suspends fb0 itself. */
+#define S3C_CORE_SUSPENDS_CLIENTS	(!S3C_BEFORE(6, 13))
+
+#if S3C_CORE_SUSPENDS_CLIENTS
+#include <drm/drm_client_event.h>
+#else
+#define drm_client_dev_suspend(drm)	do { } while (0)
+#define drm_client_dev_resume(drm)	do { } while (0)
+#endif
+
+#ifdef S3C_CLIENTS_TAKE_CONSOLE_FLAG
+#define drm_client_dev_suspend(drm)	drm_client_dev_suspend(drm, false)
+#define drm_client_dev_resume(drm)	drm_client_dev_resume(drm, false)
+#endif
+
+#if S3C_BEFORE(6, 5)
+#define aperture_remove_all_conflicting_devices(name) \
+	aperture_remove_all_conflicting_devices(false, name)
+#endif
+
+#if S3C_BEFORE(6, 6)
+#define S3C_DRIVER_PRIME_OPS					\
+	.prime_handle_to_fd = drm_gem_prime_handle_to_fd,	\
+	.prime_fd_to_handle = drm_gem_prime_fd_to_handle,	\
+	.gem_prime_mmap = drm_gem_prime_mmap,
+#else
+#define S3C_DRIVER_PRIME_OPS
+#endif
+
+#if S3C_BEFORE(6, 11)
+#define S3C_PLATFORM_REMOVE(function)	.remove_new = (function)
+#else
+#define S3C_PLATFORM_REMOVE(function)	.remove = (function)
+#endif
+
+#if S3C_BEFORE(6, 13) || !IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION)
+#define S3C_DRIVER_FB_PROBE(function)
+#else
+#define S3C_DRIVER_FB_PROBE(function)	.fbdev_probe = (function),
+#endif
+
+#if S3C_BEFORE(6, 14)
+/* DRM_IOCTL_VERSION copies this string without checking it for NULL. */
+#define S3C_DRIVER_DATE			.date = "0",
+#else
+#define S3C_DRIVER_DATE
+#endif
+
+#define S3C_DRIVER_COMPAT_OPS(fb_probe) \
+	S3C_DRIVER_PRIME_OPS S3C_DRIVER_DATE S3C_DRIVER_FB_PROBE(fb_probe)
+
+#endif
