@@ -57,7 +57,8 @@ def device_tree(folder: Path, kernel: Path, overlays: Sequence[Path | str]) -> P
     subprocess.run([TOP / "scripts/dtbs", source], check=True, stdout=subprocess.DEVNULL,
                    env={**os.environ, "S3C_BUILD": str(folder)})
     subprocess.run([TOP / "scripts/s3c-drm-overlay", kernel / "dtbs/exynos4210-smdkv310.dtb",
-                    folder / "dts/emulator.dtbo", folder / "board.dtb"], check=True)
+                    folder / "dts/emulator.dtbo", folder / "board.dtb"], check=True,
+                   stdout=subprocess.DEVNULL)
     return folder / "board.dtb"
 
 

@@ -112,7 +112,8 @@ project_version() {
 
 # install_command SCRIPT FOLDER: install it with the project's version written in.
 install_command() {
-	sed "s/^VERSION=.*/VERSION=$(project_version)/" "$1" | install -D /dev/stdin "$2/${1##*/}"
+	sed -E "s/^(VERSION ?= ?).*/\\1\"$(project_version)\"/" "$1" |
+		install -D /dev/stdin "$2/${1##*/}"
 }
 
 # digest: a short hash of standard input.

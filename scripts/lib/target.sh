@@ -57,7 +57,8 @@ make_dtb() {
 	local base
 
 	base=$(TREES_FROM=${KERNEL_SRC-} S3C_BUILD=$scratch "$TOP/scripts/build/base-dtb" "$board")
-	"$TOP/scripts/s3c-drm-overlay" "$base" "$overlay" "$1"
+	need_packages python3-libfdt
+	"$TOP/scripts/s3c-drm-overlay" "$base" "$overlay" "$1" >&2
 	[[ -n ${FIRMWARE-} || $(fdtget -d '' "$1" /panel compatible) != *,i80-panel* ]] ||
 		die "an i80 panel's commands must be built in: give their file as FIRMWARE=<file>"
 	fdtput -pts "$1" /chosen bootargs "console=tty1 ${2:-$(fdtget -d '' "$1" /chosen bootargs)}"

@@ -103,14 +103,14 @@ def test_a_full_file_system_leaves_the_old_tree_whole(tmp_path):
     tools.mkdir()
     board = shutil.copy(made_by("build/base-dtb", "s5pv210-smart210"), boot)
     before = (boot / board).read_bytes()
-    # A cat that runs out of room when it writes into that folder.
-    (tools / "cat").write_text(f"""#!/bin/sh
-        case $(readlink /proc/$$/fd/1) in {boot}/*) trap '' XFSZ && ulimit -f 1 ;; esac
-        exec /bin/cat "$@\"""")
-    (tools / "cat").chmod(0o755)
+    # The tool runs out of room from the moment that it makes a file in that folder.
+    (tools / "sitecustomize.py").write_text(f"""if True:
+        import resource, sys
+        sys.addaudithook(lambda event, args: event == "open" and args[1] == "w" and
+                         str(args[0]).startswith("{boot}/") and
+                         resource.setrlimit(resource.RLIMIT_FSIZE, (512, 512)))""")
 
-    done = script("s3c-drm-overlay", board, "s5pv210-smart210-s70", board,
-                  PATH=f"{tools}:{os.environ['PATH']}")
+    done = script("s3c-drm-overlay", board, "s5pv210-smart210-s70", board, PYTHONPATH=str(tools))
     assert done.returncode == 1
     assert f"cannot write {board}: File too large" in done.stderr
     assert [file.read_bytes() for file in boot.iterdir()] == [before]
