@@ -48,8 +48,16 @@ properties:
       first compatible with ".bin".
     maxItems: 1
 
-  reset-gpios:
-    description: Asserted while the panel is off, so usually GPIO_ACTIVE_LOW.
+  chip-select:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The FIMD's chip select that the panel is wired to, main or sub.
+    enum: [0, 1]
+    default: 0
+
+  te-gpios:
+    description:
+      The panel's tearing-effect output, on a pin that can interrupt. Each frame
+      then starts when this line becomes active.
     maxItems: 1
 
 unevaluatedProperties: false

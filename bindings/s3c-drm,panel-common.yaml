@@ -45,7 +45,8 @@ properties:
       clock-frequency:
         description:
           With a minimum, a typical and a maximum rate, the pixel clock stays
-          inside that range. With one rate, it is the nearest that is at most
+          inside that range if it can, and is otherwise slower. With one rate,
+          it is the nearest that is at most
           10 % faster.
         oneOf:
           - items:
@@ -56,6 +57,12 @@ properties:
                   - description: Minimum
                   - description: Typical
                   - description: Maximum
+
+  reset-gpios:
+    description:
+      Asserted while the panel is off, so usually GPIO_ACTIVE_LOW. It is released
+      after the prepare delay, and 120 ms before the video starts.
+    maxItems: 1
 
   backlight: true
   enable-gpios: true

@@ -26,8 +26,6 @@ properties:
     enum: [rgb888, rgb666, rgb565, rgb888-3x8, bgr888-3x8]
     default: rgb888
 
-  reset-gpios: false
-
 required:
   - compatible
 

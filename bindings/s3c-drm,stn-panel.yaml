@@ -4,7 +4,7 @@
 $id: http://devicetree.org/schemas/s3c-drm,stn-panel.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
-title: Single-scan STN panel on an S3C2410 or S3C2440
+title: STN panel on an S3C2410 or S3C2440
 
 maintainers:
   - The s3c-drm project <s3c-drm@example.invalid>
@@ -14,7 +14,8 @@ description: |
   backlight, so that the glass is never driven without the signals.
 
   In panel-timing, clock-frequency is the shift clock. The horizontal porches
-  and sync count periods of HCLK, and the vertical ones are 0.
+  and sync count periods of HCLK, and the vertical ones are 0. The front porch is
+  lengthened if the three add up to less than 160.
 
 allOf:
   - $ref: s3c-drm,panel-common.yaml#
@@ -24,8 +25,10 @@ properties:
     const: s3c-drm,stn-panel
 
   data-mapping:
-    description: The kind of glass, and the number of data lines.
-    enum: [mono-4, mono-8, color-4, color-8]
+    description:
+      The kind of glass, and the number of data lines. The last two are dual scan,
+      with four lines for each half of the screen.
+    enum: [mono-4, mono-8, color-4, color-8, mono-4x2, color-4x2]
 
   negative-mode:
     type: boolean
@@ -36,8 +39,6 @@ properties:
     description: The AC bias, VM, toggles after so many lines, or with 0 after each frame.
     maximum: 255
     default: 0
-
-  reset-gpios: false
 
 required:
   - compatible
@@ -55,7 +56,7 @@ examples:
         panel-timing {
             clock-frequency = <1500000>;
             hactive = <320>;
-            hfront-porch = <8>;
+            hfront-porch = <128>;
             hsync-len = <16>;
             hback-porch = <16>;
             vactive = <240>;

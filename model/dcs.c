@@ -5,6 +5,7 @@
  */
 
 #include <linux/debugfs.h>
+#include <linux/hrtimer.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
 #include <linux/vmalloc.h>
@@ -13,6 +14,7 @@
 
 #include "compose.h"
 #include "dcs.h"
+#include "irq.h"
 #include "referee.h"
 
 /* The model's GPIO that is the panel's reset, which is active low. */
@@ -20,6 +22,8 @@
 #define RESET_TO_COMMAND_MS	5
 #define RESET_TO_WAKE_MS	120
 #define MEMORY_NOISE		0x5aa5c3
+/* The panel refreshes its glass at 50 Hz. */
+#define TE_PERIOD_MS		20
 #define LOG_SIZE		1024
 
 static struct {
@@ -27,6 +31,9 @@ static struct {
 	u32 width, height;
 
 	bool alive, awake, display_on, written;
+	/* set_tear_on has been given, and the handler of a TE pulse is running now. */
+	bool tear_on, in_te;
+	struct hrtimer te_timer;
 	ktime_t reset_at;
 	u8 format;
 	/* The first and the last, in the top and the bottom half. */
@@ -49,6 +56,7 @@ static void reset(void)
 	dcs.awake = false;
 	dcs.display_on = false;
 	dcs.written = false;
+	dcs.tear_on = false;
 	dcs.reset_at = ktime_get();
 	/* A real one keeps these through a soft reset, or has defaults; none can be relied on. */
 	dcs.format = 0;
@@ -92,6 +100,8 @@ static void take_command(u8 command)
 		dcs.awake = command == MIPI_DCS_EXIT_SLEEP_MODE;
 	else if (command == MIPI_DCS_SET_DISPLAY_OFF || command == MIPI_DCS_SET_DISPLAY_ON)
 		dcs.display_on = command == MIPI_DCS_SET_DISPLAY_ON;
+	else if (command == MIPI_DCS_SET_TEAR_ON || command == MIPI_DCS_SET_TEAR_OFF)
+		dcs.tear_on = command == MIPI_DCS_SET_TEAR_ON;
 }
 
 static void take_parameter(u8 value)
@@ -122,6 +132,24 @@ void model_dcs_word(bool data, u8 value)
 		take_parameter(value);
 	else
 		take_command(value);
+}
+
+static enum hrtimer_restart te_timer(struct hrtimer *timer)
+{
+	dcs.in_te = dcs.alive && dcs.awake && dcs.tear_on && !model.knobs.te_silent;
+	if (dcs.in_te)
+		model_irq_pulse_te();
+	dcs.in_te = false;
+
+	hrtimer_forward_now(timer, ms_to_ktime(TE_PERIOD_MS));
+	return HRTIMER_RESTART;
+}
+
+/* A frame that does not start at the TE pulse crosses the refresh. Nobody sees the first. */
+void model_dcs_begin_frame(void)
+{
+	if (model.panel.has_te && dcs.written && !dcs.in_te && !model.knobs.te_silent)
+		model_violation(RULE_DCS, "a frame that does not start at a TE pulse");
 }
 
 static bool spans(u32 range, u32 count, u32 limit)
@@ -228,6 +256,11 @@ int model_dcs_init(void)
 	/* A panel that is always powered has been so for long. */
 	model_dcs_pins();
 	dcs.reset_at = -NSEC_PER_SEC;
+
+	hrtimer_setup(&dcs.te_timer, te_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
+	if (model.panel.has_te)
+		hrtimer_start(&dcs.te_timer, ms_to_ktime(TE_PERIOD_MS), HRTIMER_MODE_REL_HARD);
+	debugfs_create_u32("te_silent", 0600, model.debugfs, &model.knobs.te_silent);
 
 	debugfs_create_file("dcs_memory", 0400, model.debugfs, NULL, &memory_fops);
 	debugfs_create_file("dcs_log", 0600, model.debugfs, NULL, &log_fops);

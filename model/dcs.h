@@ -8,6 +8,7 @@
 int model_dcs_init(void);
 void model_dcs_pins(void);
 void model_dcs_word(bool data, u8 value);
+void model_dcs_begin_frame(void);
 void model_dcs_frame(unsigned int depth);
 bool model_dcs_shows(void);
 u32 model_dcs_glass(u32 *pixels);

@@ -129,7 +129,7 @@ static bool fimd_irq_asserted(enum model_irq line)
 	if (line == IRQ_FRAME)
 		return (control & INT_FRAME) && (pending & PENDING_FRAME);
 	if (line == IRQ_SYSTEM)
-		return (control & INT_I80) == INT_I80 && (pending & PENDING_I80);
+		return model_i80_irq_enabled() && (pending & PENDING_I80);
 	return (control & INT_FIFO) && (pending & PENDING_FIFO);
 }
 
@@ -189,7 +189,7 @@ static void fimd_get_signal(struct model_signal *signal)
 		.dither = model_reg(DITHMODE),
 	};
 
-	if (FIELD_GET(VIDOUT, model_reg(VIDCON0)) == VIDOUT_I80) {
+	if (model_i80_selected(model_reg(VIDCON0))) {
 		model_i80_get_signal(signal);
 		return;
 	}
@@ -231,7 +231,7 @@ static void write_vidcon0(u32 value)
 
 	if (i80 && model_mid_frame() && !(value & ENVID_F) && !model.inherited)
 		model_violation(RULE_I80, "a stop during a frame");
-	if (FIELD_GET(VIDOUT, value) == VIDOUT_I80 && (value & ENVID_F) &&
+	if (model_i80_selected(value) && (value & ENVID_F) &&
 	    !(model_reg(TRIGCON) & SOFTWARE_TRIGGER))
 		model_violation(RULE_I80, "ENVID without the software trigger");
 	if ((value & SERIAL) && (value & ENVID_F) && !model.soc->serial)
@@ -305,6 +305,7 @@ static void fimd_write(u32 offset, u32 value)
 	case VIDTCON0 ... VIDTCON2:
 	case DITHMODE:
 	case I80IFCONA(0):
+	case I80IFCONA(1):
 		model_beam_retime();
 		break;
 	case WINCON(0) ... VIDOSD_C(MODEL_WINDOWS - 1):

@@ -10,7 +10,7 @@
 #include "irq.h"
 #include "referee.h"
 
-/* By L0_DATA. No DCS panel here takes 16+2 or 16+8. */
+/* By L0_DATA or L1_DATA. No DCS panel here takes 16+2 or 16+8. */
 static const struct fimd_i80_width widths[8] = {
 	[0] = { 16, 1, { 5, 6, 5 } },
 	[2] = { 9, 2, { 6, 6, 6 } },
@@ -18,9 +18,29 @@ static const struct fimd_i80_width widths[8] = {
 	[5] = { 8, 2, { 5, 6, 5 } },
 };
 
+bool model_i80_selected(u32 vidcon0)
+{
+	u32 output = FIELD_GET(VIDOUT, vidcon0);
+
+	return output == VIDOUT_I80 || output == VIDOUT_I80_SUB;
+}
+
+/* The chip select that frames go to: 0 for the main panel, and 1 for the sub panel. */
+static u32 chip(void)
+{
+	return FIELD_GET(VIDOUT, model_reg(VIDCON0)) == VIDOUT_I80_SUB;
+}
+
+bool model_i80_irq_enabled(void)
+{
+	return (model_reg(VIDINTCON0) & INT_I80(chip())) == INT_I80(chip());
+}
+
 const struct fimd_i80_width *model_i80_width(void)
 {
-	return &widths[FIELD_GET(L0_DATA, model_reg(VIDCON0))];
+	u32 control = model_reg(VIDCON0);
+
+	return &widths[chip() ? FIELD_GET(L1_DATA, control) : FIELD_GET(L0_DATA, control)];
 }
 
 void model_i80_get_signal(struct model_signal *signal)
@@ -28,7 +48,7 @@ void model_i80_get_signal(struct model_signal *signal)
 	u32 clocks = 0;
 
 	for (int shift = 4; shift <= 16; shift += 4)
-		clocks += (model_reg(I80IFCONA(0)) >> shift & 0xf) + 1;
+		clocks += (model_reg(I80IFCONA(chip())) >> shift & 0xf) + 1;
 
 	*signal = (struct model_signal){
 		.output = OUTPUT_I80,
@@ -44,13 +64,14 @@ void model_i80_get_signal(struct model_signal *signal)
 static bool reaches_panel(void)
 {
 	return model.signal.output == OUTPUT_I80 && model.panel.output == OUTPUT_I80 &&
-	       (model_reg(I80IFCONA(0)) & I80_ON) && model_routed();
+	       (model_reg(I80IFCONA(chip())) & I80_ON) && chip() == model.panel.chip_select &&
+	       model_routed();
 }
 
 /* Returns why a frame that starts now would not arrive whole, or NULL. */
 static const char *trigger_fault(void)
 {
-	u32 control = model_reg(I80IFCONA(0));
+	u32 control = model_reg(I80IFCONA(chip()));
 
 	if (model_mid_frame())
 		return "during a frame";
@@ -63,7 +84,7 @@ static const char *trigger_fault(void)
 	if (!(control & RS_HIGH))
 		return "with RS low, so that pixels would be commands";
 	if (!!(control & SUCCEUP) != model.soc->i80_succeup)
-		return "with the wrong value in I80IFCONA0 bit 1";
+		return "with the wrong value in I80IFCONA bit 1";
 	if (model_i80_width()->data_lines != model.panel.data_lines)
 		return "on a bus of another width than the panel's";
 	return NULL;
@@ -86,12 +107,14 @@ void model_i80_write(u32 offset, u32 old)
 			return;
 		}
 		model_set_reg(TRIGCON, model_reg(TRIGCON) & ~FRAME_DONE);
+		if (reaches_panel())
+			model_dcs_begin_frame();
 		model_beam_trigger();
 	} else if (model.signal.output == OUTPUT_I80 && model_mid_frame()) {
 		if (value & MANUAL_MODE)
 			model_violation(RULE_I80, "manual mode during a frame");
 	} else if ((old & MANUAL_WR) && !(value & MANUAL_WR) && (old & value & MANUAL_MODE) &&
-		   (old & value & MANUAL_CS) && reaches_panel()) {
+		   (old & value & MANUAL_CS(chip())) && reaches_panel()) {
 		model_dcs_word(old & MANUAL_RS, model_reg(SIFCCON1));
 	}
 }
@@ -102,7 +125,7 @@ void model_i80_end_frame(void)
 		model_dcs_frame(model_i80_width()->bits[0] == 5 ? 16 : 18);
 
 	model_set_reg(TRIGCON, model_reg(TRIGCON) | FRAME_DONE);
-	if ((model_reg(VIDINTCON0) & INT_I80) == INT_I80) {
+	if (model_i80_irq_enabled()) {
 		model_set_reg(VIDINTCON1, model_reg(VIDINTCON1) | PENDING_I80);
 		model_irq_frame();
 	}

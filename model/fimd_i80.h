@@ -11,6 +11,8 @@ struct fimd_i80_width {
 	u8 bits[3];
 };
 
+bool model_i80_selected(u32 vidcon0);
+bool model_i80_irq_enabled(void);
 const struct fimd_i80_width *model_i80_width(void);
 void model_i80_get_signal(struct model_signal *signal);
 void model_i80_write(u32 offset, u32 old);

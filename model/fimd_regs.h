@@ -8,7 +8,9 @@
 #define VIDCON0			0x000
 #define   VIDOUT		GENMASK(28, 26)
 #define   VIDOUT_I80		2
+#define   VIDOUT_I80_SUB	3
 #define   INTERLACE		BIT(29)
+#define   L1_DATA		GENMASK(25, 23)
 #define   L0_DATA		GENMASK(22, 20)
 #define   SERIAL		BIT(18)
 #define   OUTPUT_BGR		BIT(17)
@@ -75,7 +77,7 @@
 #define   OFFSIZE		GENMASK(25, 13)
 #define   PAGEWIDTH		GENMASK(12, 0)
 #define VIDINTCON0		0x130
-#define   INT_I80		(BIT(19) | BIT(17))
+#define   INT_I80(n)		(BIT(19 - (n)) | BIT(17))
 #define   FRAMESEL0		GENMASK(16, 15)
 #define   FRAMESEL1		GENMASK(14, 13)
 #define   INT_FRAME		BIT(12)
@@ -108,7 +110,7 @@
 #define   I80_ON		BIT(0)
 #define SIFCCON0		0x1e0
 #define   MANUAL_RS		BIT(5)
-#define   MANUAL_CS		BIT(4)
+#define   MANUAL_CS(n)		BIT(4 - (n))
 #define   MANUAL_WR		BIT(1)
 #define   MANUAL_MODE		BIT(0)
 #define SIFCCON1		0x1e4

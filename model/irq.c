@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The interrupt lines, which are level-triggered, and the faults on them. */
+/* The interrupt lines, which but for TE are level-triggered, and the faults on them. */
 
 #include <linux/device.h>
 #include <linux/hrtimer.h>
@@ -78,6 +78,18 @@ void model_irq_deliver(void)
 	for (int i = 0; i < ARRAY_SIZE(order); i++)
 		for (unsigned int calls = 0; take(order[i], calls); calls++)
 			generic_handle_domain_irq(irq.domain, order[i]);
+}
+
+int model_irq_of_te(void)
+{
+	return irq_create_mapping(irq.domain, IRQ_TE) ?: -ENXIO;
+}
+
+/* The panel's TE line is an edge on a GPIO. Call this from a hard timer, without the lock. */
+void model_irq_pulse_te(void)
+{
+	if (test_bit(IRQ_TE, &irq.unmasked))
+		generic_handle_domain_irq(irq.domain, IRQ_TE);
 }
 
 static enum hrtimer_restart irq_timer(struct hrtimer *timer)

@@ -67,11 +67,9 @@ static bool lcdc_source_on(void)
 	return model.bus.on;
 }
 
-static bool is_single_scan_stn(void)
+static bool is_stn(void)
 {
-	u32 panel = FIELD_GET(PNRMODE, model_reg(LCDCON1));
-
-	return panel != PNRMODE_TFT && panel != PNRMODE_DUAL;
+	return FIELD_GET(PNRMODE, model_reg(LCDCON1)) != PNRMODE_TFT;
 }
 
 static void lcdc_get_signal(struct model_signal *signal)
@@ -98,7 +96,7 @@ static void lcdc_get_signal(struct model_signal *signal)
 
 	signal->tick_hz = signal->pixel_hz;
 	signal->line_ticks = signal->hfront + signal->hsync + signal->hback + signal->width;
-	if (is_single_scan_stn())
+	if (is_stn())
 		model_stn_get_signal(signal);
 }
 
@@ -132,7 +130,9 @@ static void decode_swaps(struct model_layer *layer)
 
 static void check_layer(const struct model_layer *layer)
 {
-	u32 wanted = (layer->start + layer->pitch * layer->height) >> 1 & LCDBASEL;
+	/* With dual scan LCDBASEL is the start of the lower half, which must follow the upper. */
+	u32 size = layer->pitch * layer->height / model_stn_scans();
+	u32 wanted = (layer->start + size) >> 1 & LCDBASEL;
 
 	if (layer->line_bytes * 8 != layer->width * layer->format.bpp)
 		refuse(RULE_HALF_LATCHED, "PAGEWIDTH of %u bytes for %u pixels at %u bpp",
@@ -160,15 +160,14 @@ static void lcdc_get_scene(struct model_scene *scene)
 {
 	u32 mode = FIELD_GET(BPPMODE, model_reg(LCDCON1)), size = model_reg(LCDSADDR3);
 	struct model_layer *layer = &scene->layers[0];
-	bool stn = is_single_scan_stn();
+	bool stn = is_stn();
 
 	scene->layer_count = 0;
 	scene->dark = (model_reg(TCONSEL) & model.soc->tcon_enable) ||
 		      model.signal.output != model.panel.output;
 	decode_output(scene, stn ? 4 : 8);
 
-	if (!stn && (FIELD_GET(PNRMODE, model_reg(LCDCON1)) != PNRMODE_TFT ||
-		     mode < MODE_1BPP || mode > MODE_24BPP)) {
+	if (!stn && (mode < MODE_1BPP || mode > MODE_24BPP)) {
 		refuse(RULE_FORMAT, "LCDCON1 %#x is no TFT mode", model_reg(LCDCON1));
 		return;
 	}
@@ -195,7 +194,8 @@ static void lcdc_get_scene(struct model_scene *scene)
 
 static u32 lines_left(void)
 {
-	return model_mid_frame() ? model.scene.height - 1 - model_beam_line() : 0;
+	return model_mid_frame() ?
+	       (model.scene.height - 1 - model_beam_line()) / model_stn_scans() : 0;
 }
 
 static void check_palette_access(u32 offset)
@@ -217,7 +217,7 @@ static u32 lcdc_read(u32 offset)
 		else
 			model_beam_release();
 		if (model.knobs.linecnt_reloads && model.running && !model_mid_frame())
-			lines = model.signal.height - 1;
+			lines = FIELD_GET(LINEVAL, model_reg(LCDCON2));
 		return (value & ~LINECNT) | FIELD_PREP(LINECNT, lines);
 	case LCDCON5:
 		/* A driver may read this beside LINECNT; that is not yet polling. */

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What the LCDC puts on an STN panel, single scan. Frame-rate control is taken
- * as perfect: level n of 16 drives a dot for n / 15 of the time.
+ * What the LCDC puts on an STN panel. Frame-rate control is taken as perfect: level n
+ * of 16 drives a dot for n / 15 of the time. With dual scan, one line time sends a line
+ * of each half. The beam sees that as two lines that take half of the time each.
  */
 
 #include <linux/bitfield.h>
@@ -12,9 +13,19 @@
 
 enum { STN_MONO, STN_4_GREYS, STN_16_GREYS, STN_332, STN_PACKED_444, STN_444, STN_565 };
 
+/* In HCLKs: 14, and 12 accesses of the slowest memory, which here takes 12. */
+#define LEAST_BLANKING	(14 + 12 * 12)
+
+/* The number of lines that are sent at once. */
+u32 model_stn_scans(void)
+{
+	return FIELD_GET(PNRMODE, model_reg(LCDCON1)) == PNRMODE_DUAL ? 2 : 1;
+}
+
+/* With dual scan, those of each half. */
 static u32 data_lines(void)
 {
-	return 4 * FIELD_GET(PNRMODE, model_reg(LCDCON1));
+	return 4 * FIELD_GET(PNRMODE, model_reg(LCDCON1)) ?: 4;
 }
 
 static bool in_colour(void)
@@ -22,7 +33,6 @@ static bool in_colour(void)
 	return FIELD_GET(BPPMODE, model_reg(LCDCON1)) >= STN_332;
 }
 
-/* The lengths of WDLY's and WLH's codes 2 and 3 are disputed; these are Linux's. */
 void model_stn_get_signal(struct model_signal *signal)
 {
 	u32 divisor = 2 * FIELD_GET(CLKVAL, model_reg(LCDCON1));
@@ -39,6 +49,8 @@ void model_stn_get_signal(struct model_signal *signal)
 	signal->vback = 0;
 	signal->tick_hz = model.bus.hz;
 	signal->line_ticks = words * divisor + signal->hfront + signal->hsync + signal->hback;
+	signal->line_ticks /= model_stn_scans();
+	signal->height *= model_stn_scans();
 }
 
 static u32 look_up(u32 reg, u32 index)
@@ -67,6 +79,8 @@ static void check_setup(u32 mode)
 		       mode);
 	if (FIELD_GET(CLKVAL, model_reg(LCDCON1)) < 2)
 		refuse(RULE_CLOCK, "an STN panel needs a CLKVAL of 2 or more");
+	if (model.signal.hfront + model.signal.hsync + model.signal.hback < LEAST_BLANKING)
+		refuse(RULE_DMA, "the blanking is too short to refill the FIFO");
 	if (model_reg(LCDCON2) & ~LINEVAL)
 		refuse(RULE_FORMAT, "an STN panel has no vertical porches");
 	if ((model_reg(LCDCON3) & HBPD & ~WDLY) || (model_reg(LCDCON4) & HSPW & ~WLH))
@@ -82,7 +96,8 @@ void model_stn_decode(struct model_scene *scene, struct model_layer *layer)
 	u32 mode = FIELD_GET(BPPMODE, model_reg(LCDCON1));
 
 	check_setup(mode);
-	scene->dark |= data_lines() != model.panel.data_lines || in_colour() != model.panel.colour;
+	scene->dark |= data_lines() != model.panel.data_lines || in_colour() != model.panel.colour ||
+		       model_stn_scans() != 1 + model.panel.dual_scan;
 
 	if (mode <= STN_332) {
 		layer->format.bpp = BIT(mode);

@@ -12,6 +12,7 @@
 			model_violation(__VA_ARGS__);	\
 	} while (0)
 
+u32 model_stn_scans(void);
 void model_stn_get_signal(struct model_signal *signal);
 void model_stn_decode(struct model_scene *scene, struct model_layer *layer);
 

@@ -28,7 +28,7 @@ enum model_phase {
 };
 
 /* The numbers that the device tree uses. */
-enum model_irq { IRQ_FIFO, IRQ_FRAME, IRQ_SYSTEM, MODEL_IRQS };
+enum model_irq { IRQ_FIFO, IRQ_FRAME, IRQ_SYSTEM, IRQ_TE, MODEL_IRQS };
 
 enum model_rule {
 	RULE_UNCLOCKED,
@@ -53,10 +53,11 @@ enum model_output { OUTPUT_PARALLEL, OUTPUT_SERIAL, OUTPUT_I80, OUTPUT_STN };
 struct model_panel {
 	enum model_output output;
 	u8 data_lines;
-	bool bgr, colour, negative;
+	bool bgr, colour, negative, dual_scan;
 
 	/* i80: what is wired, and where the glass lies in the memory. */
-	bool has_supply, has_reset;
+	bool has_supply, has_reset, has_te;
+	u32 chip_select;
 	u32 left, top, width, height;
 };
 
@@ -144,6 +145,7 @@ struct model_knobs {
 	u32 vsync_every_write;
 	u32 fail_clock, fail_power, fail_supply, fail_dma;
 	u32 dma_limit, dma_next;
+	u32 te_silent;
 };
 
 struct model_counters {

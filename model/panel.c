@@ -21,6 +21,8 @@ static const struct {
 	{ "s3c-drm,stn-panel", "mono-8", { OUTPUT_STN, 8 } },
 	{ "s3c-drm,stn-panel", "color-4", { OUTPUT_STN, 4, .colour = true } },
 	{ "s3c-drm,stn-panel", "color-8", { OUTPUT_STN, 8, .colour = true } },
+	{ "s3c-drm,stn-panel", "mono-4x2", { OUTPUT_STN, 4, .dual_scan = true } },
+	{ "s3c-drm,stn-panel", "color-4x2", { OUTPUT_STN, 4, .colour = true, .dual_scan = true } },
 };
 
 void model_panel_init(void)
@@ -42,6 +44,8 @@ void model_panel_init(void)
 	panel->negative = of_property_read_bool(node, "negative-mode");
 	panel->has_supply = of_property_present(node, "power-supply");
 	panel->has_reset = of_property_present(node, "reset-gpios");
+	panel->has_te = of_property_present(node, "te-gpios");
+	of_property_read_u32(node, "chip-select", &panel->chip_select);
 	of_property_read_u32(timing, "hactive", &panel->width);
 	of_property_read_u32(timing, "vactive", &panel->height);
 	of_property_read_u32(timing, "hback-porch", &panel->left);

@@ -9,8 +9,12 @@
 
 #include "access.h"
 #include "dcs.h"
+#include "irq.h"
 #include "power.h"
 #include "referee.h"
+
+/* The one input, which carries an i80 panel's tearing-effect signal. */
+#define TE_LINE		7
 
 static int domain_on(struct generic_pm_domain *domain)
 {
@@ -103,9 +107,19 @@ static MODEL_GPIO_RESULT line_set(struct gpio_chip *chip, unsigned int line, int
 	return MODEL_GPIO_DONE;
 }
 
+static int line_input(struct gpio_chip *chip, unsigned int line)
+{
+	return line == TE_LINE ? 0 : -EINVAL;
+}
+
 static int line_get_direction(struct gpio_chip *chip, unsigned int line)
 {
-	return GPIO_LINE_DIRECTION_OUT;
+	return line == TE_LINE ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
+}
+
+static int line_to_irq(struct gpio_chip *chip, unsigned int line)
+{
+	return line == TE_LINE ? model_irq_of_te() : -ENXIO;
 }
 
 static struct gpio_chip lines = {
@@ -116,7 +130,9 @@ static struct gpio_chip lines = {
 	.get = line_get,
 	.set = line_set,
 	.get_direction = line_get_direction,
+	.direction_input = line_input,
 	.direction_output = line_output,
+	.to_irq = line_to_irq,
 };
 
 int model_power_init(void)

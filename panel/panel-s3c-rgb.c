@@ -30,7 +30,7 @@
 /* The delays run with the modeset locks held, so a mistyped value is refused. */
 #define S3C_PANEL_MAX_DELAY_MS	5000
 
-/* For MIPI DCS controllers: the shortest reset pulse, and the longest recovery from it. */
+/* The shortest reset pulse and the longest recovery from it, as MIPI DCS gives them. */
 #define S3C_PANEL_RESET_PULSE_US	20
 #define S3C_PANEL_RESET_MS		120
 
@@ -52,14 +52,12 @@ struct s3c_panel_mapping {
  * struct s3c_panel_kind - what differs between the compatibles
  * @mappings: The values of data-mapping, the default first. The last has no name.
  * @choices: The names of @mappings, for an error message.
- * @has_reset: The panel may have reset-gpios.
  * @needs_video: enable-gpios may be on only while the signals run. Without them an
  *	STN panel's liquid crystal gets a steady voltage, which damages it.
  */
 struct s3c_panel_kind {
 	const struct s3c_panel_mapping *mappings;
 	const char *choices;
-	bool has_reset;
 	bool needs_video;
 };
 
@@ -101,7 +99,6 @@ static const struct s3c_panel_kind s3c_panel_i80 = {
 		{ }
 	},
 	.choices = "rgb565, rgb666, rgb565-2x8 or rgb666-2x9",
-	.has_reset = true,
 };
 
 /* There is no media bus format for STN, so the controller's driver reads data-mapping. */
@@ -111,9 +108,11 @@ static const struct s3c_panel_kind s3c_panel_stn = {
 		{ "mono-8", MEDIA_BUS_FMT_FIXED, 4 },
 		{ "color-4", MEDIA_BUS_FMT_FIXED, 4 },
 		{ "color-8", MEDIA_BUS_FMT_FIXED, 4 },
+		{ "mono-4x2", MEDIA_BUS_FMT_FIXED, 4 },
+		{ "color-4x2", MEDIA_BUS_FMT_FIXED, 4 },
 		{ }
 	},
-	.choices = "mono-4, mono-8, color-4 or color-8",
+	.choices = "mono-4, mono-8, color-4, color-8, mono-4x2 or color-4x2",
 	.needs_video = true,
 };
 
@@ -397,8 +396,7 @@ static int s3c_panel_probe(struct platform_device *pdev)
 	if (IS_ERR(panel->enable_gpio))
 		return dev_err_probe(dev, PTR_ERR(panel->enable_gpio), "cannot get enable-gpios\n");
 
-	if (panel->kind->has_reset)
-		panel->reset_gpio = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	panel->reset_gpio = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(panel->reset_gpio))
 		return dev_err_probe(dev, PTR_ERR(panel->reset_gpio), "cannot get reset-gpios\n");
 

@@ -44,6 +44,8 @@ const struct s3c_bus_type s3c_bus_types[S3C_NUM_BUSES] = {
 	[S3C_BUS_MONO_8]  = { S3C_STN, 1, 8, .select = LCDCON1_STN_8 },
 	[S3C_BUS_COLOR_4] = { S3C_STN, 3, 4, .select = LCDCON1_STN_4 },
 	[S3C_BUS_COLOR_8] = { S3C_STN, 3, 8, .select = LCDCON1_STN_8 },
+	[S3C_BUS_MONO_DUAL]  = { S3C_STN, 1, 4, .select = LCDCON1_STN_DUAL, .dual_scan = true },
+	[S3C_BUS_COLOR_DUAL] = { S3C_STN, 3, 4, .select = LCDCON1_STN_DUAL, .dual_scan = true },
 };
 
 /* Selects the bus type for a panel's media bus format. Returns NULL, or a reason for refusal. */
@@ -87,6 +89,7 @@ void s3c_bus_measure(const struct s3c_bus *bus, const struct videomode *vm,
 			frame->vclks += (bus->i80.phases[i] + 1) * words * vm->vactive;
 		break;
 	case S3C_STN:
+		lines /= s3c_bus_scans(bus);
 		frame->vclks = words * lines;
 		frame->hclks = blanking * lines;
 		break;

@@ -33,6 +33,8 @@ enum s3c_bus_id {
 	S3C_BUS_MONO_8,
 	S3C_BUS_COLOR_4,
 	S3C_BUS_COLOR_8,
+	S3C_BUS_MONO_DUAL,
+	S3C_BUS_COLOR_DUAL,
 	S3C_NUM_BUSES
 };
 
@@ -44,6 +46,7 @@ enum s3c_bus_id {
  * @dcs_format: The parameter of set_pixel_format for an i80 panel.
  * @media_format: The MEDIA_BUS_FMT_* with which a panel requests this type, or 0.
  * @select: The bits of VIDCON0 or LCDCON1 that select this type.
+ * @dual_scan: The upper and the lower half of the screen are sent at the same time.
  */
 struct s3c_bus_type {
 	enum s3c_interface interface;
@@ -51,6 +54,7 @@ struct s3c_bus_type {
 	u8 dcs_format;
 	u32 media_format;
 	u32 select;
+	bool dual_scan;
 };
 
 enum s3c_i80_phase {
@@ -66,6 +70,9 @@ enum s3c_i80_phase {
  * @type: The type of the bus.
  * @i80: The settings of an i80 bus.
  * @i80.phases: The length of each phase of a write cycle, in VCLKs minus one.
+ * @i80.chip_select: 0 for the main panel's chip select, and 1 for the sub panel's.
+ * @i80.te_irq: The interrupt of the panel's tearing-effect line, or 0 if it has none.
+ * @i80.te_flags: The IRQF_* flags for the edge at which that line becomes active.
  * @i80.commands: The panel's initial commands. Each is a command byte, a count
  *	byte, and that many parameter bytes.
  * @i80.size: The size of @i80.commands in bytes.
@@ -77,6 +84,9 @@ struct s3c_bus {
 	const struct s3c_bus_type *type;
 	struct {
 		u8 phases[S3C_I80_PHASES];
+		u8 chip_select;
+		int te_irq;
+		unsigned long te_flags;
 		const u8 *commands;
 		size_t size;
 	} i80;
@@ -109,6 +119,12 @@ u32 s3c_frame_vclk(const struct s3c_frame *frame, u32 source_rate, u32 pixel_rat
 static inline bool s3c_bus_is(const struct s3c_bus *bus, enum s3c_interface interface)
 {
 	return bus->type->interface == interface;
+}
+
+/* The number of lines that are sent at the same time. */
+static inline unsigned int s3c_bus_scans(const struct s3c_bus *bus)
+{
+	return bus->type->dual_scan ? 2 : 1;
 }
 
 static inline bool s3c_bus_is_too_fast(const struct s3c_bus *bus, const struct s3c_frame *frame,

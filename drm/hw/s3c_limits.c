@@ -8,54 +8,81 @@
 #define S3C_MAX_WIDTH		2048
 #define S3C_MAX_PORCH		256
 
-enum { HACTIVE, HFRONT, HSYNC, HBACK, VACTIVE, VFRONT, VSYNC, VBACK, LENGTHS };
+/*
+ * In HCLKs. The manual asks for 14 plus 12 times the slowest memory's access time,
+ * which the driver cannot know. This is the shorter of the manual's two examples.
+ */
+#define S3C_MIN_STN_BLANKING	160
+
+#define NONE			{ 0, 0, 1 }
 
 /* The limits of i80 and STN timings, where they differ from those of RGB. */
-static const struct s3c_range s3c_other_ranges[][LENGTHS] = {
+static const struct s3c_range s3c_other_ranges[][S3C_LENGTHS] = {
 	/* On i80 the back porches are the picture's offsets in the panel's memory. */
 	[S3C_I80] = {
-		[HFRONT] = { 0, 0, 1 }, [HSYNC] = { 0, 0, 1 }, [HBACK] = { 0, S3C_MAX_WIDTH, 1 },
-		[VFRONT] = { 0, 0, 1 }, [VSYNC] = { 0, 0, 1 }, [VBACK] = { 0, S3C_MAX_WIDTH, 1 },
+		[S3C_HFRONT] = NONE, [S3C_HSYNC] = NONE, [S3C_HBACK] = { 0, S3C_MAX_WIDTH, 1 },
+		[S3C_VFRONT] = NONE, [S3C_VSYNC] = NONE, [S3C_VBACK] = { 0, S3C_MAX_WIDTH, 1 },
 	},
 	/* LINEBLANK, WLH and WDLY, in HCLKs. */
 	[S3C_STN] = {
-		[HFRONT] = { 0, 2040, 8 }, [HSYNC] = { 16, 64, 16 }, [HBACK] = { 16, 64, 16 },
-		[VFRONT] = { 0, 0, 1 }, [VSYNC] = { 0, 0, 1 }, [VBACK] = { 0, 0, 1 },
+		[S3C_HFRONT] = { 0, 2040, 8 }, [S3C_HSYNC] = { 16, 64, 16 },
+		[S3C_HBACK] = { 16, 64, 16 },
+		[S3C_VFRONT] = NONE, [S3C_VSYNC] = NONE, [S3C_VBACK] = NONE,
 	},
 };
 
-/* Returns false if a count of @vm does not fit its register field. @bad then describes it. */
-bool s3c_check_timing(const struct s3c_soc *soc, const struct s3c_bus *bus,
-		      const struct videomode *vm, struct s3c_length *bad)
+/* Lists the counts of @vm, each with the range that its register field allows. */
+void s3c_get_lengths(const struct s3c_soc *soc, const struct s3c_bus *bus,
+		     const struct videomode *vm, struct s3c_length *lengths)
 {
-	/* For RGB each field holds the count minus one, so a count of 0 is impossible. */
-	struct s3c_length lengths[] = {
-		[HACTIVE] = { "hactive", vm->hactive, { 1, S3C_MAX_WIDTH, 1 } },
-		[HFRONT] = { "hfront-porch", vm->hfront_porch, { 1, S3C_MAX_PORCH, 1 } },
-		[HSYNC] = { "hsync-len", vm->hsync_len, { 1, S3C_MAX_PORCH, 1 } },
-		[HBACK] = { "hback-porch", vm->hback_porch, { 1, soc->max_hback_porch, 1 } },
-		[VACTIVE] = { "vactive", vm->vactive, { 1, soc->max_height, 1 } },
-		[VFRONT] = { "vfront-porch", vm->vfront_porch, { 1, S3C_MAX_PORCH, 1 } },
-		[VSYNC] = { "vsync-len", vm->vsync_len, { 1, soc->max_vsync_len, 1 } },
-		[VBACK] = { "vback-porch", vm->vback_porch, { 1, S3C_MAX_PORCH, 1 } },
+	/* For RGB each field holds the count minus one. A line must fill whole bus words. */
+	u8 pixels = bus->type->pixels, scans = s3c_bus_scans(bus);
+	const struct s3c_length rgb[] = {
+		[S3C_HACTIVE] = { "hactive", vm->hactive, { pixels, S3C_MAX_WIDTH, pixels } },
+		[S3C_HFRONT] = { "hfront-porch", vm->hfront_porch, { 1, S3C_MAX_PORCH, 1 } },
+		[S3C_HSYNC] = { "hsync-len", vm->hsync_len, { 1, S3C_MAX_PORCH, 1 } },
+		[S3C_HBACK] = { "hback-porch", vm->hback_porch, { 1, soc->max_hback_porch, 1 } },
+		[S3C_VACTIVE] = { "vactive", vm->vactive, { scans, soc->max_height, scans } },
+		[S3C_VFRONT] = { "vfront-porch", vm->vfront_porch, { 1, S3C_MAX_PORCH, 1 } },
+		[S3C_VSYNC] = { "vsync-len", vm->vsync_len, { 1, soc->max_vsync_len, 1 } },
+		[S3C_VBACK] = { "vback-porch", vm->vback_porch, { 1, S3C_MAX_PORCH, 1 } },
 	};
 	const struct s3c_range *instead = s3c_other_ranges[bus->type->interface];
 	unsigned int i;
 
-	/* A line must fill a whole number of bus words. */
-	lengths[HACTIVE].range.min = bus->type->pixels;
-	lengths[HACTIVE].range.step = bus->type->pixels;
-
-	for (i = 0; i < ARRAY_SIZE(lengths); i++) {
-		*bad = lengths[i];
+	for (i = 0; i < S3C_LENGTHS; i++) {
+		lengths[i] = rgb[i];
 		if (instead[i].step)
-			bad->range = instead[i];
-		if (bad->value < bad->range.min || bad->value > bad->range.max ||
-		    bad->value % bad->range.step)
+			lengths[i].range = instead[i];
+	}
+}
+
+/* Returns the shortest horizontal front porch that leaves enough blanking on this bus. */
+u32 s3c_least_front_porch(const struct s3c_bus *bus, const struct s3c_length *lengths)
+{
+	/* The ranges of these two keep their sum below the least blanking. */
+	u32 rest = lengths[S3C_HSYNC].value + lengths[S3C_HBACK].value;
+
+	return s3c_bus_is(bus, S3C_STN) ? S3C_MIN_STN_BLANKING - rest : 0;
+}
+
+/* Returns false if the controller cannot make a count of @vm. @bad then describes it. */
+bool s3c_check_timing(const struct s3c_soc *soc, const struct s3c_bus *bus,
+		      const struct videomode *vm, struct s3c_length *bad)
+{
+	struct s3c_length lengths[S3C_LENGTHS];
+	unsigned int i;
+
+	s3c_get_lengths(soc, bus, vm, lengths);
+	for (i = 0; i < S3C_LENGTHS; i++) {
+		*bad = lengths[i];
+		if (!s3c_length_fits(bad))
 			return false;
 	}
 
-	return true;
+	*bad = lengths[S3C_HFRONT];
+
+	return bad->value >= s3c_least_front_porch(bus, lengths);
 }
 
 bool s3c_crosses_bank(const struct s3c_soc *soc, u32 address, u32 size)

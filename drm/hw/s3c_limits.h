@@ -23,6 +23,21 @@ struct s3c_length {
 	struct s3c_range range;
 };
 
+enum {
+	S3C_HACTIVE, S3C_HFRONT, S3C_HSYNC, S3C_HBACK,
+	S3C_VACTIVE, S3C_VFRONT, S3C_VSYNC, S3C_VBACK,
+	S3C_LENGTHS
+};
+
+static inline bool s3c_length_fits(const struct s3c_length *length)
+{
+	return length->value >= length->range.min && length->value <= length->range.max &&
+	       !(length->value % length->range.step);
+}
+
+void s3c_get_lengths(const struct s3c_soc *soc, const struct s3c_bus *bus,
+		     const struct videomode *vm, struct s3c_length *lengths);
+u32 s3c_least_front_porch(const struct s3c_bus *bus, const struct s3c_length *lengths);
 bool s3c_check_timing(const struct s3c_soc *soc, const struct s3c_bus *bus,
 		      const struct videomode *vm, struct s3c_length *bad);
 const char *s3c_check_layer(const struct s3c_soc *soc, const struct s3c_layer *layer);

@@ -137,7 +137,8 @@ static irqreturn_t s3c_frame_irq(int irq, void *data)
 	if (done)
 		s3c_scanout_report(scanout, event);
 
-	return IRQ_RETVAL(ours);
+	/* A TE line also pulses during a frame, and while the output is off. */
+	return IRQ_RETVAL(ours || scanout->hw->bus->i80.te_irq);
 }
 
 static irqreturn_t s3c_underflow_irq(int irq, void *data)
@@ -480,7 +481,7 @@ int s3c_scanout_init(struct s3c_scanout *scanout, struct drm_device *drm,
 	if (irq < 0)
 		return dev_err_probe(dev, irq, "interrupts, interrupt-names: no \"%s\"\n",
 				     soc->frame_irq ?: "frame");
-	scanout->frame_irq = irq;
+	scanout->frame_irq = bus->i80.te_irq ?: irq;
 
 	irq = soc->underflow_irq ? platform_get_irq_byname_optional(pdev, soc->underflow_irq) : 0;
 	if (irq == -EPROBE_DEFER)
@@ -501,7 +502,8 @@ int s3c_scanout_request_irqs(struct s3c_scanout *scanout, struct drm_crtc *crtc)
 
 	scanout->crtc = crtc;
 
-	ret = devm_request_irq(dev, scanout->frame_irq, s3c_frame_irq, 0, dev_name(dev), scanout);
+	ret = devm_request_irq(dev, scanout->frame_irq, s3c_frame_irq,
+			       scanout->hw->bus->i80.te_flags, dev_name(dev), scanout);
 	if (ret || !scanout->underflow_irq)
 		return ret;
 

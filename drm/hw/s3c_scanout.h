@@ -25,7 +25,7 @@ struct s3c_outgoing {
  * @dev: The controller's device.
  * @hw: The state that is shared with the back end.
  * @crtc: The CRTC whose vblanks and events the scanout reports.
- * @frame_irq: The number of the frame interrupt.
+ * @frame_irq: The number of the frame interrupt, or of an i80 panel's TE interrupt.
  * @underflow_irq: The number of the FIFO underflow interrupt, or 0.
  * @release_work: Releases the entries of @released.
  * @rearm_work: Enables the underflow interrupt again after a pause.

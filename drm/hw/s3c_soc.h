@@ -60,6 +60,7 @@ struct s3c_soc {
 	bool exynos_drm_binds;		/* the tree may have been written for exynos-drm */
 	bool free_primary;		/* window 0 need not cover the screen */
 	bool needs_primary;		/* window 0 cannot be disabled */
+	bool dual_scan;			/* the DMA reads both halves of window 0 at once */
 	bool has_serial;
 	bool has_i80;
 	bool has_gamma;

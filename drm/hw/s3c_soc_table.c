@@ -177,6 +177,7 @@ static void s3c_soc_adapt_to_stn(struct s3c_soc *soc, const struct s3c_bus *bus)
 		soc->formats[0] = GENMASK(S3C_STN_D1, S3C_STN_D4);
 
 	soc->default_bpp = s3c_formats[__ffs(soc->formats[0])].bpp;
+	soc->dual_scan = bus->type->dual_scan;
 	soc->min_divider = 4;
 	soc->max_divider = 2046;
 	/* The window cannot be hidden, because TPAL is documented only for TFT panels. */

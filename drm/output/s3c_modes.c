@@ -32,9 +32,10 @@ enum s3c_modes_message {
 	S3C_SAID_SLOWER,
 	S3C_SAID_REFRESH,
 	S3C_SAID_WIDTH,
+	S3C_SAID_CHANGED,	/* the first of S3C_LENGTHS */
 };
 
-static bool s3c_modes_is_news(struct s3c_modes *modes, enum s3c_modes_message message)
+static bool s3c_modes_is_news(struct s3c_modes *modes, unsigned int message)
 {
 	return !test_and_set_bit(message, &modes->reported);
 }
@@ -54,10 +55,10 @@ static __printf(2, 3) bool s3c_refuse(struct s3c_modes *modes, const char *forma
 }
 
 /* Returns the panel's timing that has the size of @mode, or NULL. */
-static const struct display_timing *s3c_modes_timing(const struct s3c_modes *modes,
-						     const struct drm_display_mode *mode)
+static struct display_timing *s3c_modes_timing(struct s3c_modes *modes,
+					       const struct drm_display_mode *mode)
 {
-	const struct display_timing *timing;
+	struct display_timing *timing;
 
 	/* A DRM mode keeps only the low 16 bits of each size. */
 	for (timing = modes->timings; timing < modes->timings + modes->num_timings; timing++)
@@ -69,9 +70,9 @@ static const struct display_timing *s3c_modes_timing(const struct s3c_modes *mod
 }
 
 /* Returns the range of clocks that @timing allows, or NULL if it gives no valid range. */
-static const struct timing_entry *s3c_modes_range(const struct display_timing *timing)
+static struct timing_entry *s3c_modes_range(struct display_timing *timing)
 {
-	const struct timing_entry *clock = timing ? &timing->pixelclock : NULL;
+	struct timing_entry *clock = timing ? &timing->pixelclock : NULL;
 
 	if (!clock || clock->min >= clock->max || clock->typ < clock->min ||
 	    clock->typ > clock->max)
@@ -80,9 +81,9 @@ static const struct timing_entry *s3c_modes_range(const struct display_timing *t
 	return clock;
 }
 
-/* Sets @mode's clock to the real one. Without a range, a slower clock only draws a warning. */
+/* Sets @mode's clock to the real one. A clock that is too slow only draws a warning. */
 static bool s3c_modes_fit_clock(struct s3c_modes *modes, struct drm_display_mode *mode, u32 hz,
-				const struct s3c_frame *frame, const struct timing_entry *range)
+				const struct s3c_frame *frame, struct timing_entry *range)
 {
 	u32 limit = modes->ctrl->soc.max_pixel_rate;
 	struct s3c_clock_plan plan;
@@ -92,14 +93,10 @@ static bool s3c_modes_fit_clock(struct s3c_modes *modes, struct drm_display_mode
 		return s3c_refuse(modes,
 				  "clock-frequency is %u, and must be at least %u: its unit is Hz",
 				  hz, S3C_MIN_CLOCK);
-	if (range && range->min > limit)
-		return s3c_refuse(modes,
-				  "clock-frequency starts at %u, and the limit is %u",
-				  range->min, limit);
 
 	near = s3c_clock_plan(&modes->ctrl->clocks, frame, rounddown(min(hz, limit), 1000), 999,
 			      range, &plan);
-	if (!near && range)
+	if (range && plan.rate > range->max)
 		return s3c_refuse(modes,
 				  "clock-frequency allows %u to %u, and the nearest pixel clock is %u Hz",
 				  range->min, range->max, plan.rate);
@@ -112,11 +109,14 @@ static bool s3c_modes_fit_clock(struct s3c_modes *modes, struct drm_display_mode
 				  "clock-frequency is %u, which gives %u frames a second, and the limit is %u",
 				  hz, hz / frame->vclks, S3C_I80_MAX_REFRESH);
 
-	if (!range && (!near || hz > limit) && s3c_modes_is_news(modes, S3C_SAID_SLOWER))
+	if ((!near || (!range && hz > limit)) && s3c_modes_is_news(modes, S3C_SAID_SLOWER))
 		dev_warn(modes->drm->dev,
 			 "clock-frequency is %u, but the panel gets %u Hz, from a source of %u Hz and under a limit of %u\n",
 			 hz, plan.rate, plan.source_rate, limit);
 
+	/* Widen the range, or the check of a modeset would refuse the panel's own mode. */
+	if (range)
+		range->min = min(range->min, plan.rate);
 	mode->clock = DIV_ROUND_CLOSEST(plan.pixel_rate, 1000);
 
 	return true;
@@ -152,44 +152,115 @@ static bool s3c_refuse_length(struct s3c_modes *modes, const struct s3c_length *
 			  range->min, range->max);
 }
 
+static void s3c_modes_change(struct s3c_modes *modes, struct s3c_length *lengths, unsigned int i,
+			     u32 value, const char *why, const char *lender)
+{
+	if (s3c_modes_is_news(modes, S3C_SAID_CHANGED + i))
+		dev_warn(modes->drm->dev, "%s is %u, but the panel gets %u, %s%s\n",
+			 lengths[i].name, lengths[i].value, value, why, lender);
+	lengths[i].value = value;
+}
+
+/* Turns the count @i from 0 into 1. The sync pulse gives that up if it can, or else a porch. */
+static void s3c_modes_borrow(struct s3c_modes *modes, struct s3c_length *lengths, unsigned int i)
+{
+	struct s3c_length *sync = &lengths[i < S3C_VACTIVE ? S3C_HSYNC : S3C_VSYNC];
+	struct s3c_length *lender = sync->value > 1 ? sync : sync[1].value > 1 ? sync + 1 : sync - 1;
+
+	if (lender->value > 1) {
+		lender->value--;
+		s3c_modes_change(modes, lengths, i, 1, "taken from ", lender->name);
+	} else {
+		s3c_modes_change(modes, lengths, i, 1, "added to the total", "");
+	}
+}
+
+/* Gives @mode the counts of @vm, changed where the controller needs it and the panel allows. */
+static bool s3c_modes_fit_lengths(struct s3c_modes *modes, struct drm_display_mode *mode,
+				  const struct videomode *vm, const struct display_timing *timing)
+{
+	const struct s3c_bus *bus = &modes->ctrl->bus;
+	bool rgb = !s3c_bus_is(bus, S3C_I80) && !s3c_bus_is(bus, S3C_STN);
+	struct s3c_length lengths[S3C_LENGTHS];
+	u32 least[S3C_LENGTHS] = { };
+	unsigned int i;
+
+	if (timing) {
+		least[S3C_HFRONT] = timing->hfront_porch.min;
+		least[S3C_HSYNC] = timing->hsync_len.min;
+		least[S3C_HBACK] = timing->hback_porch.min;
+		least[S3C_VFRONT] = timing->vfront_porch.min;
+		least[S3C_VSYNC] = timing->vsync_len.min;
+		least[S3C_VBACK] = timing->vback_porch.min;
+	}
+
+	s3c_get_lengths(&modes->ctrl->soc, bus, vm, lengths);
+	for (i = 0; i < S3C_LENGTHS; i++) {
+		bool can_change = rgb && i != S3C_HACTIVE && i != S3C_VACTIVE;
+		u32 most = lengths[i].range.max;
+
+		if (can_change && timing && least[i] <= most && lengths[i].value > most)
+			s3c_modes_change(modes, lengths, i, most, "which its range allows", "");
+		if (!s3c_length_fits(&lengths[i]) && (lengths[i].value || !can_change))
+			return s3c_refuse_length(modes, &lengths[i]);
+	}
+
+	for (i = 0; rgb && i < S3C_LENGTHS; i++)
+		if (!lengths[i].value)
+			s3c_modes_borrow(modes, lengths, i);
+
+	if (lengths[S3C_HFRONT].value < s3c_least_front_porch(bus, lengths))
+		s3c_modes_change(modes, lengths, S3C_HFRONT, s3c_least_front_porch(bus, lengths),
+				 "for the least blanking of STN", "");
+
+	mode->hsync_start = mode->hdisplay + lengths[S3C_HFRONT].value;
+	mode->hsync_end = mode->hsync_start + lengths[S3C_HSYNC].value;
+	mode->htotal = mode->hsync_end + lengths[S3C_HBACK].value;
+	mode->vsync_start = mode->vdisplay + lengths[S3C_VFRONT].value;
+	mode->vsync_end = mode->vsync_start + lengths[S3C_VSYNC].value;
+	mode->vtotal = mode->vsync_end + lengths[S3C_VBACK].value;
+
+	return true;
+}
+
 /* Selects the bus type from a panel's media bus format, which is the same at each call. */
 void s3c_modes_set_bus_format(struct s3c_modes *modes, u32 format)
 {
 	modes->no_bus = s3c_bus_set_format(&modes->ctrl->bus, &modes->ctrl->soc, format);
 }
 
-/* Gives a panel's own mode its real clock. Returns false if the mode cannot be shown. */
+/* Gives a panel's own mode its real counts and clock. Returns false if it cannot be shown. */
 bool s3c_modes_fit(struct s3c_modes *modes, struct drm_display_mode *mode)
 {
-	const struct display_timing *timing = s3c_modes_timing(modes, mode);
+	struct display_timing *timing = s3c_modes_timing(modes, mode);
 	const struct s3c_soc *soc = &modes->ctrl->soc;
-	struct s3c_length length;
 	struct s3c_frame frame;
 	struct videomode vm;
+	u32 hz;
 
 	if (modes->no_bus)
 		return s3c_refuse(modes, "%s", modes->no_bus);
 
 	s3c_modes_get_values(mode, timing, &vm);
-	if (!s3c_check_timing(soc, &modes->ctrl->bus, &vm, &length))
-		return s3c_refuse_length(modes, &length);
+	if (!s3c_modes_fit_lengths(modes, mode, &vm, timing))
+		return false;
 	if (vm.flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN))
 		return s3c_refuse(modes, "interlaced and doublescan are not supported");
 
+	hz = vm.pixelclock;
+	drm_display_mode_to_videomode(mode, &vm);
 	s3c_bus_measure(&modes->ctrl->bus, &vm, &frame);
-	if (!s3c_modes_fit_clock(modes, mode, vm.pixelclock, &frame, s3c_modes_range(timing)))
+	if (!s3c_modes_fit_clock(modes, mode, hz, &frame, s3c_modes_range(timing)))
 		return false;
 
 	/* A panel that is slower than the limit for clients must still get its own mode. */
 	if (s3c_mode_frame_ms(mode) > max(modes->slowest_ms, S3C_MAX_FRAME_MS))
 		modes->slowest_ms = s3c_mode_frame_ms(mode) / 8 * 9;
 
-	if (vm.pixelclock / frame.vclks < S3C_MIN_REFRESH &&
-	    s3c_modes_is_news(modes, S3C_SAID_REFRESH))
+	if (hz / frame.vclks < S3C_MIN_REFRESH && s3c_modes_is_news(modes, S3C_SAID_REFRESH))
 		dev_warn(modes->drm->dev,
-			 "clock-frequency is %lu, which gives %lu.%02llu frames a second: its unit is Hz\n",
-			 vm.pixelclock, vm.pixelclock / frame.vclks,
-			 div_u64(vm.pixelclock % frame.vclks * 100ULL, frame.vclks));
+			 "clock-frequency is %u, which gives %u.%02llu frames a second: its unit is Hz\n",
+			 hz, hz / frame.vclks, div_u64(hz % frame.vclks * 100ULL, frame.vclks));
 
 	/* The mode is kept, because narrower planes can still be shown. */
 	if (!s3c_filling_bpp(soc, vm.hactive, soc->default_bpp) &&

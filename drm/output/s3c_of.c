@@ -37,6 +37,23 @@ static bool s3c_of_has_dsi(void)
 	return found;
 }
 
+/* In mainline's binding port 0 is an input from the camera, but ours allows a panel there. */
+static bool s3c_of_is_camera(struct device_node *remote)
+{
+	struct device_node *nodes[] = { remote, of_get_parent(remote) };
+	struct property *property;
+	const char *name;
+	bool found = false;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(nodes); i++)
+		of_property_for_each_string(nodes[i], "compatible", property, name)
+			found |= strstr(name, "fimc") || strstr(name, "camif");
+	of_node_put(nodes[1]);
+
+	return found;
+}
+
 /* Returns a reference to the panel's or bridge's node, or NULL if no port leads to one. */
 struct device_node *s3c_of_get_remote(struct device *dev, int *port)
 {
@@ -47,10 +64,18 @@ struct device_node *s3c_of_get_remote(struct device *dev, int *port)
 		return NULL;
 
 	remote = of_graph_get_remote_node(dev->of_node, S3C_PORT_RGB, -1);
-	if (remote)
+	if (remote) {
 		*port = S3C_PORT_RGB;
+		return remote;
+	}
 
-	return remote ?: of_graph_get_remote_node(dev->of_node, 0, -1);
+	remote = of_graph_get_remote_node(dev->of_node, 0, -1);
+	if (!s3c_of_is_camera(remote))
+		return remote;
+
+	of_node_put(remote);
+
+	return NULL;
 }
 
 /*

@@ -9,6 +9,8 @@
 
 #include <linux/device.h>
 #include <linux/firmware.h>
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
 #include <linux/slab.h>
@@ -103,6 +105,25 @@ static int s3c_of_read_commands(struct device *dev, struct device_node *panel, s
 	return ret;
 }
 
+static int s3c_of_read_te(struct device *dev, struct device_node *panel, struct s3c_bus *bus)
+{
+	struct gpio_desc *te;
+	int irq;
+
+	if (!of_find_property(panel, "te-gpios", NULL))
+		return 0;
+
+	te = devm_fwnode_gpiod_get(dev, of_fwnode_handle(panel), "te", GPIOD_IN, "panel TE");
+	irq = IS_ERR(te) ? PTR_ERR(te) : gpiod_to_irq(te);
+	if (irq < 0)
+		return dev_err_probe(dev, irq, "%pOFn: te-gpios gives no interrupt\n", panel);
+
+	bus->i80.te_irq = irq;
+	bus->i80.te_flags = gpiod_is_active_low(te) ? IRQF_TRIGGER_FALLING : IRQF_TRIGGER_RISING;
+
+	return 0;
+}
+
 static int s3c_of_read_i80(struct device *dev, const struct s3c_soc *soc,
 			   struct device_node *panel, struct s3c_bus *bus)
 {
@@ -133,6 +154,14 @@ static int s3c_of_read_i80(struct device *dev, const struct s3c_soc *soc,
 	if (ret)
 		return ret;
 
+	ret = s3c_of_read_u8(dev, panel, "chip-select", 1, &bus->i80.chip_select);
+	if (ret)
+		return ret;
+
+	ret = s3c_of_read_te(dev, panel, bus);
+	if (ret)
+		return ret;
+
 	return s3c_of_read_commands(dev, panel, bus);
 }
 
@@ -140,7 +169,9 @@ static int s3c_of_read_stn(struct device *dev, const struct s3c_soc *soc,
 			   struct device_node *panel, struct s3c_bus *bus)
 {
 	/* These are in the order of enum s3c_bus_id. */
-	static const char * const names[] = { "mono-4", "mono-8", "color-4", "color-8" };
+	static const char * const names[] = {
+		"mono-4", "mono-8", "color-4", "color-8", "mono-4x2", "color-4x2",
+	};
 	const char *name = "";
 	int i;
 
@@ -152,7 +183,7 @@ static int s3c_of_read_stn(struct device *dev, const struct s3c_soc *soc,
 	i = match_string(names, ARRAY_SIZE(names), name);
 	if (i < 0)
 		return dev_err_probe(dev, -EINVAL,
-				     "%pOFn: data-mapping must be mono-4, mono-8, color-4 or color-8\n",
+				     "%pOFn: data-mapping must be mono-4, mono-8, color-4, color-8, mono-4x2 or color-4x2\n",
 				     panel);
 
 	bus->type = &s3c_bus_types[S3C_BUS_MONO_4 + i];

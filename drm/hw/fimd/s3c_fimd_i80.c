@@ -6,6 +6,9 @@
  * triggers the next, so the panel's memory follows the buffers as an RGB panel
  * would. That interrupt also counts as the vblank. The bus stays idle until its handler
  * has run, so the handler can safely send commands and write unlatched registers.
+ *
+ * If the panel has a tearing-effect (TE) line, the same handler runs at each TE pulse
+ * instead. It starts a frame only if the interrupt of the last one is pending.
  */
 
 #include <linux/bitfield.h>
@@ -20,7 +23,10 @@
 #include "s3c_fimd_i80.h"
 
 /* MIPI DCS requires this delay between a soft reset and exit_sleep_mode. */
-#define I80_RESET_MS	120
+#define I80_RESET_MS		120
+
+/* The parameter of set_tear_on for one pulse in each of the panel's own frames. */
+#define I80_TEAR_IN_VBLANK	0
 
 /* Indices into &s3c_mode.regs, after the FIMD's own. */
 enum {
@@ -37,6 +43,15 @@ static u32 i80_range(u32 first, u32 count)
 	return first << 16 | (first + count - 1);
 }
 
+/* The sub panel has its own field for the bus width, with the same codes. */
+static u32 i80_encode_output(const struct s3c_bus *bus)
+{
+	u32 width = FIELD_GET(VIDCON0_MAIN_DATA, bus->type->select);
+
+	return bus->i80.chip_select ? VIDCON0_I80_SUB | FIELD_PREP(VIDCON0_SUB_DATA, width) :
+				      bus->type->select;
+}
+
 /* As for panel-mipi-dbi, the back porches place the picture in the panel's memory. */
 static void i80_encode_mode(const struct s3c_soc *soc, const struct s3c_signal *signal,
 			    struct s3c_mode *mode)
@@ -46,7 +61,7 @@ static void i80_encode_mode(const struct s3c_soc *soc, const struct s3c_signal *
 
 	*mode = (struct s3c_mode) { {
 		[FIMD_SCREEN] = s3c_fimd_encode_screen(vm),
-		[FIMD_OUTPUT] = signal->bus->type->select,
+		[FIMD_OUTPUT] = i80_encode_output(signal->bus),
 		[I80_TIMING] = FIELD_PREP(I80IFCONA_CS_SETUP, phases[S3C_CS_SETUP]) |
 			       FIELD_PREP(I80IFCONA_WR_SETUP, phases[S3C_WR_SETUP]) |
 			       FIELD_PREP(I80IFCONA_WR_ACTIVE, phases[S3C_WR_ACTIVE]) |
@@ -60,7 +75,8 @@ static void i80_encode_mode(const struct s3c_soc *soc, const struct s3c_signal *
 /* In manual mode software drives each pin. The panel takes the word when WR is released. */
 static void i80_write_word(struct s3c_hw *hw, u32 rs, u8 value)
 {
-	u32 selected = SIFCCON0_MANUAL | SIFCCON0_CS | rs;
+	u32 cs = SIFCCON0_CS(hw->bus->i80.chip_select);
+	u32 selected = SIFCCON0_MANUAL | cs | rs;
 
 	s3c_fimd_write(hw, SIFCCON0, selected);
 	s3c_fimd_write(hw, SIFCCON0, selected | SIFCCON0_WR);
@@ -68,7 +84,7 @@ static void i80_write_word(struct s3c_hw *hw, u32 rs, u8 value)
 	/* I80IFCONA does not time manual mode, so stretch the WR pulse for the panel. */
 	udelay(1);
 	s3c_fimd_write(hw, SIFCCON0, selected);
-	s3c_fimd_write(hw, SIFCCON0, SIFCCON0_CS);
+	s3c_fimd_write(hw, SIFCCON0, cs);
 }
 
 static void i80_command(struct s3c_hw *hw, u8 command, const void *parameters, unsigned int count)
@@ -84,7 +100,7 @@ static void i80_command(struct s3c_hw *hw, u8 command, const void *parameters, u
 static void i80_start(struct s3c_hw *hw, const struct s3c_window *next)
 {
 	s3c_fimd_set_up(hw, next);
-	s3c_fimd_write(hw, I80IFCONA(0), hw->mode.regs[I80_TIMING]);
+	s3c_fimd_write(hw, I80IFCONA(hw->bus->i80.chip_select), hw->mode.regs[I80_TIMING]);
 	s3c_fimd_write(hw, TRIGCON, TRIGCON_SOFTWARE);
 	s3c_fimd_set_clock(hw);
 	s3c_fimd_write_update(hw, next, FIMD_ALL_WINDOWS);
@@ -107,6 +123,9 @@ static void i80_set_up_panel(struct s3c_hw *hw)
 		else
 			i80_command(hw, entry[0], entry + 2, entry[1]);
 	}
+
+	if (bus->i80.te_irq)
+		i80_command(hw, MIPI_DCS_SET_TEAR_ON, &(u8){ I80_TEAR_IN_VBLANK }, 1);
 
 	/* Set the format last, because a file written for SPI may have chosen another. */
 	i80_command(hw, MIPI_DCS_SET_PIXEL_FORMAT, &bus->type->dcs_format, 1);
@@ -151,7 +170,8 @@ static enum s3c_update_result i80_update(struct s3c_hw *hw, const struct s3c_win
 /* The underflow interrupt is never enabled, because the FIFOs are empty between frames. */
 static void i80_set_irqs(struct s3c_hw *hw)
 {
-	u32 frame_done = VIDINTCON0_I80_MAIN | VIDINTCON0_I80_DONE | VIDINTCON0_ENABLE;
+	u32 frame_done = VIDINTCON0_I80(hw->bus->i80.chip_select) | VIDINTCON0_I80_DONE |
+			 VIDINTCON0_ENABLE;
 
 	s3c_fimd_write(hw, VIDINTCON0, hw->irqs & S3C_IRQ_FRAME ? frame_done : 0);
 }
@@ -182,7 +202,7 @@ static void i80_dump(struct s3c_hw *hw, struct seq_file *m)
 {
 	/* TRIGCON is left out, as reading it may clear the bit that i80_stop() waits for. */
 	s3c_fimd_dump(hw, m);
-	s3c_fimd_dump_reg(hw, m, I80IFCONA(0));
+	s3c_fimd_dump_reg(hw, m, I80IFCONA(hw->bus->i80.chip_select));
 }
 
 const struct s3c_backend s3c_i80_backend = {

@@ -7,6 +7,9 @@
 
 #define VIDCON0			0x000
 #define VIDCON0_I80_MAIN	(2 << 26)
+#define VIDCON0_I80_SUB		(3 << 26)
+#define VIDCON0_SUB_DATA	GENMASK(25, 23)
+#define VIDCON0_MAIN_DATA	GENMASK(22, 20)
 #define VIDCON0_I80_16		(VIDCON0_I80_MAIN | 0 << 20)
 #define VIDCON0_I80_2X9		(VIDCON0_I80_MAIN | 2 << 20)
 #define VIDCON0_I80_18		(VIDCON0_I80_MAIN | 4 << 20)
@@ -100,7 +103,7 @@
 #define VIDW_PAGEWIDTH		GENMASK(12, 0)
 
 #define VIDINTCON0		0x130
-#define VIDINTCON0_I80_MAIN	BIT(19)
+#define VIDINTCON0_I80(n)	BIT(19 - (n))
 #define VIDINTCON0_I80_DONE	BIT(17)
 #define VIDINTCON0_AT_VSYNC	BIT(15)
 #define VIDINTCON0_FRAME	BIT(12)
@@ -152,7 +155,7 @@
 /* Manual control of the i80 pins, where a set bit asserts the pin, and the word to write. */
 #define SIFCCON0		0x1e0
 #define SIFCCON0_RS		BIT(5)
-#define SIFCCON0_CS		BIT(4)
+#define SIFCCON0_CS(n)		BIT(4 - (n))
 #define SIFCCON0_WR		BIT(1)
 #define SIFCCON0_MANUAL		BIT(0)
 #define SIFCCON1		0x1e4

@@ -31,7 +31,7 @@ static void lcdc_encode_stn(const struct s3c_bus *bus, const struct videomode *v
 	u32 words = vm->hactive * bus->type->words / bus->type->pixels;
 
 	regs[LCDC_PANEL] = bus->type->select | (bus->stn.ac_lines ? LCDCON1_MMODE : 0);
-	regs[LCDC_VERTICAL] = FIELD_PREP(LCDCON2_LINEVAL, vm->vactive - 1);
+	regs[LCDC_VERTICAL] = FIELD_PREP(LCDCON2_LINEVAL, vm->vactive / s3c_bus_scans(bus) - 1);
 	regs[LCDC_HORIZONTAL] = FIELD_PREP(LCDCON3_WDLY, vm->hback_porch / 16 - 1) |
 				FIELD_PREP(LCDCON3_HOZVAL, words - 1) |
 				FIELD_PREP(LCDCON3_LINEBLANK, vm->hfront_porch / 8);
@@ -63,6 +63,8 @@ void s3c_lcdc_encode_window(const struct s3c_soc *soc, unsigned int n,
 	const struct s3c_format *format = layer->format;
 	unsigned int bpp = format->bpp;
 	u32 line = s3c_layer_line(layer);
+	/* With dual scan, the end of the upper half is where the lower half is read from. */
+	u32 size = layer->pitch * layer->height / (soc->dual_scan ? 2 : 1);
 	u32 *regs = window->regs;
 
 	*window = (struct s3c_window) {
@@ -77,6 +79,6 @@ void s3c_lcdc_encode_window(const struct s3c_soc *soc, unsigned int n,
 	regs[LCDC_LINE] = FIELD_PREP(LCDSADDR3_OFFSIZE, (layer->pitch - line) / 2) |
 			  FIELD_PREP(LCDSADDR3_PAGEWIDTH, line / 2);
 	regs[LCDC_START] = layer->address / 2 & (LCDSADDR1_BANK | LCDSADDR_BASE);
-	regs[LCDC_END] = (layer->address + layer->pitch * layer->height) / 2 & LCDSADDR_BASE;
+	regs[LCDC_END] = (layer->address + size) / 2 & LCDSADDR_BASE;
 	regs[LCDC_BLUE_LEVELS] = bpp == 2 ? STN_LEVELS_OF_GREY : STN_LEVELS_OF_BLUE;
 }
