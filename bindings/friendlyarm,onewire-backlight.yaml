@@ -40,6 +40,12 @@ properties:
     maximum: 127
     default: 127
 
+  friendlyarm,capacitive-touch:
+    description:
+      The panel's touchscreen has a controller of its own, so there is no
+      resistive one to poll. The S701 and S702 are known by their type.
+    type: boolean
+
 required:
   - compatible
 

@@ -6,7 +6,7 @@ from rig.model import DRIVER, Model
 
 PEER = "/sys/kernel/debug/onewire"
 BACKLIGHT = "/sys/class/backlight/*"
-S70, S702 = 3, 24
+S70, S701, S702 = 3, 36, 24
 PEER_NODE = """/ { wire: wire {
     compatible = "s3c-drm,model-onewire";
     gpio-controller;

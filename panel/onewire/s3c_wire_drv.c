@@ -15,8 +15,9 @@
 
 #define S3C_WIRE_MAX_LEVEL	127
 
-/* The S702 has three keys, and a capacitive touchscreen with a controller of its own. */
+/* These have a capacitive touchscreen with a controller of its own. The S702 also has keys. */
 #define S3C_WIRE_TYPE_S702	24
+#define S3C_WIRE_TYPE_S701	36
 
 static int s3c_wire_update_status(struct backlight_device *backlight)
 {
@@ -74,6 +75,19 @@ static struct attribute *s3c_wire_attrs[] = {
 };
 ATTRIBUTE_GROUPS(s3c_wire);
 
+/* Adds the input device that a panel of this type has, if any. */
+static int s3c_wire_add_input(struct s3c_wire *wire, int type)
+{
+	if (type == S3C_WIRE_TYPE_S702)
+		return s3c_wire_input_add(wire, true);
+
+	if (type == S3C_WIRE_TYPE_S701 ||
+	    device_property_read_bool(wire->dev, "friendlyarm,capacitive-touch"))
+		return 0;
+
+	return s3c_wire_input_add(wire, false);
+}
+
 static int s3c_wire_probe(struct device *dev, struct i2c_client *i2c)
 {
 	struct backlight_properties props = {
@@ -105,7 +119,7 @@ static int s3c_wire_probe(struct device *dev, struct i2c_client *i2c)
 	if (type > 0)
 		dev_info(dev, "panel type %d (%s)\n", type, s3c_wire_panel_name(type));
 
-	ret = s3c_wire_input_add(wire, type == S3C_WIRE_TYPE_S702);
+	ret = s3c_wire_add_input(wire, type);
 	if (ret)
 		dev_err(dev, "no input device: %pe\n", ERR_PTR(ret));
 

@@ -7,7 +7,7 @@ import struct
 
 import pytest
 
-from onewire_fixtures import ON_WIRE, PEER, S70, S702, Wire, boot_with_wire
+from onewire_fixtures import ON_WIRE, PEER, S70, S701, S702, Wire, boot_with_wire
 from rig.guest import SETTLE
 
 PEN_UP = 0xFFF
@@ -177,3 +177,11 @@ def test_the_s702_has_keys(own, tree):
     assert [(code, down) for kind, code, down in events if kind == EV_KEY] == [
         (key, down) for key in (KEY_HOMEPAGE, KEY_MENU, KEY_BACK) for down in (1, 0)]
     assert wire["bad_requests"] == 0
+
+
+@pytest.mark.parametrize("panel, tree", [
+    (S701, ""), (S70, "&backlight { friendlyarm,capacitive-touch; };")], ids=["type", "tree"])
+def test_a_capacitive_panel_gets_no_resistive_device(own, panel, tree):
+    wire = Wire(own(boot_with_wire(ON_WIRE + tree, type=panel)))
+    assert "FriendlyARM" not in wire.guest.run("cat /proc/bus/input/devices")
+    assert wire.dim(99) and wire["brightness"] == 99
