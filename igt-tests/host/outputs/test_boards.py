@@ -37,10 +37,10 @@ VERSION_1 = {
         (Timing(667_000_000 // 27, *LTE480WV), LOW_SYNCS, ENABLE | BACKLIGHT),
 }
 # Users keep the released overlays, so those rows never change. Override them here.
-OVERLAYS = {name: (timing._replace(vback=13) if name.endswith("-s70") else timing, *rest)
-            for name, (timing, *rest) in VERSION_1.items()}
-OVERLAYS["exynos4412-tiny4412-s70i2c"] = OVERLAYS["exynos4412-tiny4412-s70"]
-OVERLAYS |= {
+VERSION_2 = {name: (timing._replace(vback=13) if name.endswith("-s70") else timing, *rest)
+             for name, (timing, *rest) in VERSION_1.items()}
+VERSION_2["exynos4412-tiny4412-s70i2c"] = VERSION_2["exynos4412-tiny4412-s70"]
+VERSION_2 |= {
     "s3c2410-smdk2410-m5900": (Timing(100_000_000 // 68, 160, 64, 48, 64, 160, 0, 0, 0), set(), 0),
     "s3c2440-jz2440-cstn320":
         (Timing(100_000_000 // 24, 320, 128, 16, 16, 240, 0, 0, 0), set(), BACKLIGHT),
@@ -48,6 +48,37 @@ OVERLAYS |= {
         (Timing(266_000_000 // 12, 240, 0, 0, 0, 320, 0, 0, 0), set(), BACKLIGHT | 1 << RESET_LINE),
     "s3c6410-smdk6410-lts222qv":
         (Timing(133_000_000 // 9, 240, 2, 1, 2, 320, 10, 3, 7), LOW_SYNCS, BACKLIGHT),
+}
+ALL_LOW, LIT = LOW_SYNCS | {"vclk", "vden"}, ENABLE | BACKLIGHT
+OVERLAYS = VERSION_2 | {
+    "exynos4412-itop-lcd43":
+        (Timing(800_000_000 // 79, 480, 10, 41, 30, 272, 10, 10, 10), set(), LIT),
+    "exynos4412-itop-lcd70":
+        (Timing(800_000_000 // 13, 800, 48, 32, 80, 1280, 3, 5, 14), {"vsync", "vclk"}, LIT),
+    "exynos4412-itop-lcd97":
+        (Timing(800_000_000 // 12, 1024, 48, 32, 80, 768, 3, 5, 14), {"vsync", "vclk"}, LIT),
+    "exynos4412-tiny4412-s702": VERSION_2["exynos4412-tiny4412-s70"],
+    "exynos4412-tiny4412-s70gt9xx": VERSION_2["exynos4412-tiny4412-s70"],
+    "s3c2440-mini2440-h43": (Timing(10_000_000, *H43), LOW_SYNCS, LIT),
+    "s3c2440-mini2440-s70": (Timing(25_000_000, 800, 43, 20, 26, 480, 6, 10, 13), LOW_SYNCS, LIT),
+    "s3c2440-mini2440-t35":
+        (Timing(100_000_000 // 18, 240, 1, 5, 26, 320, 5, 2, 2), ALL_LOW, BACKLIGHT),
+    "s3c2440-mini2440-w35":
+        (Timing(100_000_000 // 18, 320, 5, 2, 69, 240, 5, 2, 11), LOW_SYNCS, BACKLIGHT),
+    "s3c2440-mini2440-x35":
+        (Timing(100_000_000 // 18, 240, 1, 5, 26, 320, 5, 10, 1), ALL_LOW, BACKLIGHT),
+    "s3c6410-ok6410-at070":
+        (Timing(266_000_000 // 9, 800, 40, 48, 40, 480, 13, 3, 29), LOW_SYNCS, LIT),
+    "s3c6410-ok6410-wxcat43":
+        (Timing(266_000_000 // 30, 480, 2, 41, 2, 272, 2, 10, 2), LOW_SYNCS, LIT),
+    "s5pv210-smart210-s702": VERSION_2["s5pv210-smart210-s70"],
+    "s5pv210-tq210-a70": (VERSION_2["s5pv210-smart210-s70"][0], LOW_SYNCS, BACKLIGHT),
+    "s5pv210-tq210-t43":
+        (Timing(667_000_000 // 74, 480, 2, 41, 2, 272, 3, 10, 2), LOW_SYNCS, BACKLIGHT),
+    "s5pv210-x210-at070tn92":
+        (Timing(33_350_000, 800, 210, 10, 38, 480, 22, 7, 18), LOW_SYNCS, BACKLIGHT),
+    "s5pv210-x210-vs070cxn":
+        (Timing(667_000_000 // 13, 1024, 160, 20, 140, 600, 12, 3, 20), LOW_SYNCS, BACKLIGHT),
 }
 
 
@@ -108,6 +139,31 @@ def test_overlay_gives_its_signal_and_a_picture(overlay, board):
 def test_overlay_of_binding_version_1_still_works(name, tmp_path):
     with model_with(TOP / f"igt-tests/overlays-v1/{name}.dtbo", tmp_path) as guest:
         expect_display(guest, *VERSION_1[name])
+
+
+@pytest.mark.parametrize("name", VERSION_2)
+def test_overlay_of_binding_version_2_still_works(name, tmp_path):
+    with model_with(TOP / f"igt-tests/overlays-v2/{name}.dtbo", tmp_path) as guest:
+        expect_display(guest, *VERSION_2[name])
+
+
+@pytest.mark.parametrize("name, size_mm, clock, lines, frames", [
+    ("s70", (154, 86), (26_400_000, 46_800_000), (862, 1200), (510, 650)),
+    ("h43", (95, 54), (5_000_000, 12_000_000), (520, 800), (277, 396)),
+])
+def test_ranges_add_up_to_the_datasheets(name, size_mm, clock, lines, frames, tmp_path):
+    dtb = tmp_path / "board.dtb"
+    apply(made_by("build/base-dtb", "smart210"), f"smart210-{name}", dtb)
+
+    def ends(*properties):
+        cells = [fdtget(dtb, "/panel/panel-timing", each).split() for each in properties]
+        return tuple(sum(int(numbers[end]) for numbers in cells) for end in (0, -1))
+
+    assert tuple(int(fdtget(dtb, "/panel", f"{side}-mm")) for side in ("width", "height")) \
+        == size_mm
+    assert ends("clock-frequency") == clock
+    assert ends("hactive", "hfront-porch", "hsync-len", "hback-porch") == lines
+    assert ends("vactive", "vfront-porch", "vsync-len", "vback-porch") == frames
 
 
 @pytest.mark.parametrize("name, controller, drives", [

@@ -55,7 +55,7 @@ def test_the_overlay_tool_takes_the_same_names(tmp_path):
         assert len({(tmp_path / name).read_bytes() for name in spellings}) == 1
 
     for name, properties, message in [("tiny4421", TIMING, ALL_BOARDS), ("tiny4421-s70", [],
-                                      ALL_BOARDS), ("tiny4412-s71", [], "h43 s70 s70i2c")]:
+                                      ALL_BOARDS), ("tiny4412-s71", [], "h43 s70 s702")]:
         done = script("s3c-drm-overlay", base, name, tmp_path / "out", *properties)
         assert done.returncode == 1 and message in done.stderr
 
