@@ -7,6 +7,11 @@ package.path = os.getenv("S3C_MAME_SCRIPTS") .. "/?.lua"
 local bus = require("bus")
 local lcd = require("lcd")
 local uart = require("uart")
+require("onewire")
+
+-- MAME's SD host never finishes a command, so the card-detect line says that the slot is empty.
+local GPGDAT, NO_CARD = 0x56000064, 1 << 8
+bus.on_read(GPGDAT, function(value) return value | NO_CARD end)
 
 local screen = manager.machine.screens[":screen"]
 

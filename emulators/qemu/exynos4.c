@@ -4,7 +4,8 @@
  * muxes and dividers, power domains, and the GPIO of FriendlyARM's one wire.
  *
  * QEMU has no Exynos4412. That machine is the same Exynos4210 with the other's chip ID, CPU
- * IDs and timer interrupt, and only its first CPU can run.
+ * IDs and timer interrupt, and only its first CPU can run. It has the touch controllers of the
+ * Tiny4412 and of the iTop-4412.
  */
 
 #include "qemu/osdep.h"
@@ -53,6 +54,7 @@
 /* QEMU numbers a GIC's private interrupts after its 128 shared ones. */
 #define MCT_LOCAL0		4
 #define GIC_PPI12_INPUT		(128 + 16 + 12)
+#define GIC_EINT0_INPUT		16
 
 /* MPLL at 800 MHz feeds all but the LCD clock, which FriendlyARM's U-Boot leaves on XusbXTI. */
 static const struct preset boot_clocks[] = {
@@ -147,7 +149,7 @@ static Exynos4210State *exynos4_init(MachineState *machine, uint32_t chip_id,
 	return soc;
 }
 
-static void exynos4_boot(MachineState *machine)
+static void exynos4_boot(MachineState *machine, int smc_handler)
 {
 	static struct arm_boot_info info = {
 		.smp_loader_start = EXYNOS4210_SMP_BOOT_ADDR,
@@ -156,13 +158,20 @@ static void exynos4_boot(MachineState *machine)
 		.write_secondary_boot = exynos4210_write_secondary,
 	};
 
+	info.psci_conduit = smc_handler;
 	machine_boot(machine, &info);
 }
 
 static void exynos4210_init(MachineState *machine)
 {
 	exynos4_init(machine, 0x43210211, exynos4210_source_hz);
-	exynos4_boot(machine);
+	exynos4_boot(machine, QEMU_PSCI_CONDUIT_DISABLED);
+}
+
+static void add_touchscreen(Exynos4210State *soc, unsigned int bus, unsigned int line)
+{
+	touchscreen_new(soc->i2c_if[bus], 0x11000000, line,
+			qdev_get_gpio_in(soc->ext_gic.gic, GIC_EINT0_INPUT + line));
 }
 
 static void exynos4412_init(MachineState *machine)
@@ -173,7 +182,10 @@ static void exynos4412_init(MachineState *machine)
 		soc->cpu[i]->mp_affinity = 0xa00 + i;
 	sysbus_connect_irq(device_at(0x10050000), MCT_LOCAL0,
 			   qdev_get_gpio_in(soc->ext_gic.gic, GIC_PPI12_INPUT));
-	exynos4_boot(machine);
+	add_touchscreen(soc, 1, 14);
+	add_touchscreen(soc, 3, 4);
+	/* The iTop-4412's tree has a secure monitor. QEMU's PSCI returns from the calls to it. */
+	exynos4_boot(machine, QEMU_PSCI_CONDUIT_SMC);
 }
 
 static void exynos4210_describe(MachineClass *mc)

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An S5PV210 with a 24 MHz crystal on XXTI, and FriendlyARM's one wire on GPH1_2. */
+/*
+ * An S5PV210 with a 24 MHz crystal on XXTI. It has the Smart210's panel: the one wire on GPH1_2,
+ * and a touch controller on I2C 2 and GPH1_6.
+ */
 
 #include "qemu/osdep.h"
 #include "qemu/units.h"
@@ -109,6 +112,7 @@ static void s5pv210_init(MachineState *machine)
 		FIMD_SHADOWCON_LOCK,
 	};
 	qemu_irq timer_irqs[5];
+	DeviceState *i2c;
 
 	REG(block_new("chipid", 0xe0000000, 4 * KiB), 0) = 0x43110220;
 	clocks = block_new("clocks", 0xe0100000, 64 * KiB);
@@ -130,6 +134,11 @@ static void s5pv210_init(MachineState *machine)
 		sdhci_new(i, 0xeb000000 + i * MiB, ip_gate(2, 16 + i),
 			  i < 3 ? vic_input(1, 26 + i) : vic_input(3, 2));
 	}
+
+	device_add("exynos4210-ehci-usb", 0xec200000, ip_gate(1, 17), vic_input(1, 23));
+	device_add("exynos4210.i2c", 0xfab00000, ip_gate(3, 10), vic_input(2, 13));
+	i2c = device_add("exynos4210.i2c", 0xe1a00000, ip_gate(3, 9), vic_input(1, 19));
+	touchscreen_new((I2CBus *)qdev_get_child_bus(i2c, "i2c"), 0xe0200000, 14, vic_input(0, 14));
 
 	fimd.gate = ip_gate(1, 0);
 	fimd.frame_irq = vic_input(2, 1);

@@ -67,6 +67,8 @@ def pytest_generate_tests(metafunc):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """Boot each shared guest, and each module's own, once and in one worker."""
+    items[:] = [item for item in items if all(
+        mark.args[0](item.callspec.params) for mark in item.iter_markers("only_on"))]
     items.sort(key=lambda item: (*rigs.RIGS, None).index(rig_of(item)))
     for item in items:
         item.add_marker(pytest.mark.xdist_group(rig_of(item) or item.path.stem))

@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Each board's image, with each of its panels, on an emulator of its SoC."""
 
+import contextlib
 import re
+import struct
 
 import numpy as np
 import pytest
@@ -9,19 +11,59 @@ import pytest
 from rig.boards.catalog import BOARDS
 from rig.boards.guest import BoardGuest
 from rig.boards.mame import Mame
+from rig.boards.qemu import SD_CHANNELS
+from rig.boards.start import sd_card
 from rig.fb0 import Fb0
 from rig.kms import Kms
 from rig.outputs import WAKE_UP
-from rig.paths import made_by
+from rig.paths import TOP, made_by
 from rig.programs import report_picture
 from rig.scene import Layer, assert_same
 
 CONSOLE = "/sys/class/vtconsole/vtcon1/bind"
 # These need FIRMWARE=.
 I80_PANELS = {"ili9341"}
-TARGETS = [pytest.param((name, panel), id=f"{name}-{panel}",
-                        marks=pytest.mark.xdist_group(f"{name}-{panel}"))
-           for name, board in BOARDS.items() for panel in board.panels]
+
+ADC, WIRE, FT5X06 = "S3C24xx TouchScreen", "FriendlyARM panel touchscreen", "generic ft5x06 (00)"
+# The touchscreen of each board, and of each panel that differs from its board. None stands
+# for a board without one, and for a controller that no emulator has.
+TOUCH = {
+    "itop": FT5X06, "itop-lcd43": None, "jz2440": ADC, "mini2440": ADC, "mini2440-h43": WIRE,
+    "mini2440-s70": WIRE, "mini6410": WIRE, "ok6410": ADC, "qemu": None, "smart210": WIRE,
+    "smart210-s702": FT5X06, "smdk2410": ADC, "smdk6410": ADC, "smdkv210": None, "tiny4412": WIRE,
+    "tiny4412-s702": FT5X06, "tiny4412-s70gt9xx": None, "tq210": None, "x210": ADC,
+    "x210-vs070cxn": None,
+}
+EVENT = struct.Struct("8xHHi")
+EV_KEY, EV_ABS = 1, 3
+KEY_A, BTN_TOUCH, X_AXIS, Y_AXIS = 30, 330, 0, 1
+
+
+def touchscreen_of(name, panel):
+    short = name.split("-")[1]
+    return TOUCH.get(f"{short}-{panel}", TOUCH[short])
+
+
+def output_of(panel):
+    """The data-mapping in the panel's own file. It is empty for the usual, parallel RGB."""
+    source = TOP / f"dts/panel-{panel}.dtsi"
+    found = source.exists() and re.search('data-mapping = "(.*)"', source.read_text())
+    return found[1] if found else ""
+
+
+ALL = [(name, panel) for name, board in BOARDS.items() for panel in board.panels]
+# The first panel of each board with each kind of output.
+FIRSTS = list({(name, output_of(panel)): (name, panel) for name, panel in ALL[::-1]}.values())
+TARGETS = [pytest.param(target, id="-".join(target),
+                        marks=pytest.mark.xdist_group("-".join(target))) for target in ALL]
+
+
+def only_on(wanted):
+    """A test with this mark runs for the boards and panels that `wanted` accepts."""
+    return pytest.mark.only_on.with_args(lambda params: wanted(*params["booted"]))
+
+
+once_a_board = only_on(lambda *target: target in FIRSTS)
 
 
 @pytest.fixture(scope="module", params=TARGETS)
@@ -33,7 +75,9 @@ def booted(request, image_of, tmp_path_factory):
         commands = tmp_path_factory.mktemp("firmware") / f"{panel}.bin"
         commands.write_bytes(WAKE_UP)
         variables["FIRMWARE"] = str(commands)
-    with BoardGuest(image_of(name, panel, **variables)) as guest:
+    image = image_of(name, panel, **variables)
+    with sd_card(image) if image.board.soc in SD_CHANNELS else contextlib.nullcontext() as card, \
+            BoardGuest(image, card=card) as guest:
         yield guest
 
 
@@ -111,6 +155,7 @@ def glyphs(text, height):
     return np.hstack([font[code] for code in text.encode()]).astype(bool)
 
 
+@once_a_board
 def test_the_console_shows_text(board):
     board.store(CONSOLE, 1)
     board.run(r"printf '\033c\033[?25lHello, panel' >/dev/tty1")
@@ -124,6 +169,7 @@ def test_the_console_shows_text(board):
     assert len(np.unique(frame[expected], axis=0)) == 1
 
 
+@once_a_board
 def test_fb0_shows_each_depth(board):
     kind = board.machine.image.stn_kind()
     with Fb0(board) as fb0, Kms(board) as kms:
@@ -144,6 +190,7 @@ def test_fb0_shows_each_depth(board):
         fb0.put(bits_per_pixel=first)
 
 
+@once_a_board
 def test_kms_flips(board):
     with Kms(board) as kms:
         for name in formats_drawn(board, kms):
@@ -157,11 +204,13 @@ def test_kms_flips(board):
             kms.remove(first)
 
 
+@once_a_board
 @pytest.mark.parametrize("loop", ["flip", "pan"])
 def test_an_animation_gets_every_frame(board, loop):
     assert board.run(f"frame-count {loop} 20") == "20\n"
 
 
+@once_a_board
 def test_every_overlay_shows(board):
     with Kms(board) as kms:
         assert len(kms.planes) == (1 if isinstance(board.machine, Mame) else 5)
@@ -173,6 +222,64 @@ def test_every_overlay_shows(board):
             kms.assert_shows(scene)
 
 
+def input_devices(board):
+    """{name: node}"""
+    return dict(re.findall(r'Name="(.*)"\n(?:.*\n)*?H: .*(event\d+)',
+                           board.run("cat /proc/bus/input/devices")))
+
+
+def events_of(board, name, action):
+    """What an input device reports first after the action, as {(type, code): value}."""
+    with board.spawn(f"exec 3</dev/input/{input_devices(board)[name]}; echo open; "
+                     "dd bs=4k count=1 of=/tmp/events <&3") as reader:
+        reader.readline()
+        action()
+        assert reader.wait() == 0
+    return {(kind, code): value
+            for kind, code, value in EVENT.iter_unpack(board.read("/tmp/events"))}
+
+
+def test_it_has_its_touchscreen_and_no_other(board, request):
+    expected = touchscreen_of(*request.node.callspec.params["booted"])
+    found = [name for name in input_devices(board) if re.search("(?i)touch|ft5x|tsc|gsl", name)]
+    assert found == [expected] * bool(expected)
+
+
+@only_on(lambda *target: touchscreen_of(*target) == FT5X06)
+def test_a_finger_is_reported_where_it_is(board):
+    x, y = (length - 2 for length in board.machine.image.size())
+    down = events_of(board, FT5X06, lambda: board.machine.touch(x, y, down=True))
+    assert (down[EV_ABS, X_AXIS], down[EV_ABS, Y_AXIS], down[EV_KEY, BTN_TOUCH]) == (x, y, 1)
+    up = events_of(board, FT5X06, lambda: board.machine.touch(x, y, down=False))
+    assert up[EV_KEY, BTN_TOUCH] == 0
+
+
+@only_on(lambda name, panel: (name, panel) in FIRSTS
+         and BOARDS[name].soc in ("s5pv210", "exynos4412"))
+@pytest.mark.parametrize("device, name, kind, data, expected", [
+    ("usb-kbd", "Keyboard", "key", {"down": True, "key": {"type": "qcode", "data": "a"}},
+     ((EV_KEY, KEY_A), 1)),
+    ("usb-tablet", "Tablet", "abs", {"axis": "x", "value": 1234}, ((EV_ABS, X_AXIS), 1234)),
+], ids=["keyboard", "pointer"])
+def test_usb_input(board, device, name, kind, data, expected):
+    """QEMU has only the EHCI, which takes devices of high speed."""
+    name = f"QEMU QEMU USB {name}"
+    with board.machine.usb_device(device):
+        board.run(f"until grep -q '{name}' /sys/class/input/event*/device/name; do sleep 1; done")
+        events = events_of(board, name, lambda: board.machine.send_input(kind, data))
+    assert expected in events.items()
+
+
+@only_on(lambda name, panel: (name, panel) in FIRSTS and BOARDS[name].soc in SD_CHANNELS
+         and name != "exynos4412-itop")
+def test_the_sd_card_is_read(board):
+    """The iTop-4412's card needs its power management chip, which QEMU lacks."""
+    board.run("mount -t vfat -o ro /dev/mmcblk?p1 /mnt")
+    start = board.run("head -c 64 /mnt/uImage | hexdump -ve '1/1 \"%02x\"'; umount /mnt")
+    assert start == (board.machine.image.folder / "uImage").read_bytes()[:64].hex()
+
+
+@once_a_board
 def test_reboot(board):
     """It ends the guest, so it comes last."""
     board.check()

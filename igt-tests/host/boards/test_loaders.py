@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from rig.boards import leftovers
 from rig.boards.machine import Boot
 from rig.boards.serial import PROMPT
 from rig.boards.start import sd_card, start
@@ -18,6 +19,7 @@ FRIENDLYARM = ("root=/dev/mtdblock4 rootfstype=yaffs2 init=/linuxrc console=ttyS
                "skipcali=y ctp=2 lcd=S70")
 CLK_SRC4, UARTS_ON_CRYSTAL = 0xE0100210, 0x66000000
 CLK_GATE_IP1, GATE_SROMC = 0xE0100464, 1 << 26
+VIDCON0_BGR = 1 << 17
 
 
 def assert_lights(machine):
@@ -69,8 +71,22 @@ def test_the_uarts_mux_may_be_left_on_the_crystal(image_of, board, panel):
                            registers={CLK_SRC4: UARTS_ON_CRYSTAL})) as machine:
         assert_lights(machine)
         assert machine.read(CLK_SRC4) == UARTS_ON_CRYSTAL
-        # Only the SMDKV210's tree has a DM9000, whose bus needs this clock.
-        assert bool(machine.read(CLK_GATE_IP1) & GATE_SROMC) == (board == SMDKV210)
+        # The DM9000's bus needs this clock.
+        assert machine.read(CLK_GATE_IP1) & GATE_SROMC
+
+
+@pytest.mark.parametrize("board, panel, fimd, registers", [
+    ("s5pv210-x210", "at070tn92", 0xF8000000, leftovers.x210(0x34000000)),
+    ("s3c6410-ok6410", "at070", 0x77100000, leftovers.ok6410(0x57C00000)),
+], ids=["x210", "ok6410"])
+def test_the_picture_replaces_the_logo_of_the_vendors_u_boot(image_of, board, panel, fimd,
+                                                             registers):
+    image = image_of(board, panel)
+    with start(image, Boot(image.folder / "uImage", image.arguments(), registers={
+            fimd + offset: value for offset, value in registers.items()})) as machine:
+        assert_lights(machine)
+        # QEMU paints no exchange of red and blue, so look at the bit.
+        assert not machine.read(fimd) & VIDCON0_BGR
 
 
 @pytest.mark.parametrize("board, panel", [(SMART210, "h43"), (MINI6410, "h43"), (TINY4412, "h43")])

@@ -9,6 +9,7 @@ import pytest
 from faults_fixtures import assert_works
 from rig.agent import TIMEOUT
 from rig.board import FAST, SOCS
+from rig.boards import leftovers as vendors
 from rig.device import Device
 from rig.emulator import FIMD as FIMD_ADDRESSES, OVERLAY, Emulator
 from rig.model import DRIVER, Model
@@ -69,6 +70,33 @@ def test_probe_over_what_a_boot_loader_left(guest, device, leftovers):
     assert guest.status() == {**clean, "sclk_on": 1}
     assert not guest.frame().any(), "something covers the new, black fb0"
     assert_works(guest)
+
+
+def take_over_from(guest, device, registers, windows):
+    """Returns the picture that the boot loader showed."""
+    clean = guest.status()
+    guest.run(device.unbind)
+    guest.set(boot_loader=1)
+    guest.poke(registers)
+    logo = guest.frame()
+    assert guest.windows() == windows
+
+    guest.run(device.bind)
+    assert guest.status() == {**clean, "sclk_on": 1}
+    assert guest.windows() == 0b1 and not guest.frame().any()
+    assert_works(guest)
+    return logo
+
+
+@pytest.mark.rigs("s5pv210")
+def test_probe_over_the_x210s_window_2_in_bgr(guest, device):
+    logo = take_over_from(guest, device, vendors.x210(guest.facts.splash), 0b100)
+    assert (logo == SPLASH_COLOUR[::-1]).all()
+
+
+@pytest.mark.rigs("s3c6410")
+def test_probe_over_the_ok6410s_two_keyed_windows(guest, device):
+    assert take_over_from(guest, device, vendors.ok6410(guest.facts.splash), 0b11).any()
 
 
 @pytest.mark.rigs(EMULATOR)

@@ -4,6 +4,7 @@
 import contextlib
 import re
 from collections.abc import Mapping
+from pathlib import Path
 
 from ..guest import Frame, Guest
 from ..paths import made_by
@@ -32,12 +33,12 @@ class BoardGuest(Guest):
     """
 
     def __init__(self, image: Image, arguments: str = "",
-                 registers: Mapping[int, int] | None = None) -> None:
+                 registers: Mapping[int, int] | None = None, card: Path | None = None) -> None:
         with contextlib.ExitStack() as undo:
             self.machine = undo.enter_context(start(image, Boot(
                 image.folder / "uImage", f"{image.arguments()} {arguments}",
                 made_by("guest-programs", "armv4t") / "../programs.cpio",
-                registers=registers or {})))
+                card=card, registers=registers or {})))
             serial = self.machine.serial
             self.first_words = serial.expect(PROMPT)
             self.first_frame = self.machine.frame()

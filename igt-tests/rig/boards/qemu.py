@@ -4,6 +4,7 @@
 import contextlib
 import socket
 import time
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import numpy as np
@@ -62,6 +63,22 @@ class Qemu(Machine):
 
     def pixel_clock(self) -> int:
         return self._get("pixel-clock")
+
+    def touch(self, x: int, y: int, down: bool) -> None:
+        """Put a finger on the capacitive touchscreen, or lift it."""
+        self._monitor.execute("qom-set", path="/machine", property="touch",
+                              value=(not down) << 30 | x << 16 | y)
+
+    @contextlib.contextmanager
+    def usb_device(self, driver: str) -> Iterator[None]:
+        """Plug in one of QEMU's devices for a while."""
+        self._monitor.execute("device_add", driver=driver, id=driver)
+        yield
+        self._monitor.execute("device_del", id=driver)
+
+    def send_input(self, kind: str, data: Mapping[str, object]) -> None:
+        """One of QMP's input events, for a keyboard or a pointer."""
+        self._monitor.execute("input-send-event", events=[{"type": kind, "data": data}])
 
     def _get(self, name: str) -> int:
         return int(self._monitor.execute("qom-get", path="/machine", property=name))
