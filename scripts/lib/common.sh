@@ -105,17 +105,6 @@ progress() {
 	done
 }
 
-# project_version: the one place that has it is dkms.conf.
-project_version() {
-	sed -n 's/^PACKAGE_VERSION=//p' "$TOP/packaging/dkms.conf"
-}
-
-# install_command SCRIPT FOLDER: install it with the project's version written in.
-install_command() {
-	sed -E "s/^(VERSION ?= ?).*/\\1\"$(project_version)\"/" "$1" |
-		install -D /dev/stdin "$2/${1##*/}"
-}
-
 # digest: a short hash of standard input.
 digest() {
 	sha256sum | cut -c1-10
@@ -125,3 +114,5 @@ digest() {
 . "$TOP/scripts/lib/archive.sh"
 # shellcheck source=scripts/lib/host.sh
 . "$TOP/scripts/lib/host.sh"
+# shellcheck source=scripts/lib/version.sh
+. "$TOP/scripts/lib/version.sh"
