@@ -260,7 +260,6 @@ int model_dcs_init(void)
 	hrtimer_setup(&dcs.te_timer, te_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL_HARD);
 	if (model.panel.has_te)
 		hrtimer_start(&dcs.te_timer, ms_to_ktime(TE_PERIOD_MS), HRTIMER_MODE_REL_HARD);
-	debugfs_create_u32("te_silent", 0600, model.debugfs, &model.knobs.te_silent);
 
 	debugfs_create_file("dcs_memory", 0400, model.debugfs, NULL, &memory_fops);
 	debugfs_create_file("dcs_log", 0600, model.debugfs, NULL, &log_fops);

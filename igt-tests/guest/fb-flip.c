@@ -3,7 +3,8 @@
  * fb-flip STEPS COUNT: an animation loop on fb0's two pages, on the model.
  * Each round draws one of three pictures on the hidden page, does STEPS, and
  * at once scribbles on the page that was shown. The steps are letters:
- * p for PAN, u for PUT, w for FBIO_WAITFORVSYNC.
+ * p for PAN, u for PUT, w for FBIO_WAITFORVSYNC, and b for a PAN back to the
+ * page that was shown.
  *
  * Prints a character for every frame meanwhile: 0, 1, 2, or ? for any other.
  */
@@ -34,14 +35,17 @@ static void draw(unsigned int yoffset, unsigned int picture)
 
 static void step(char letter)
 {
-	if (letter == 'p')
-		must(ioctl(fb, FBIOPAN_DISPLAY, &var));
+	struct fb_var_screeninfo back = var;
+
+	back.yoffset = var.yres - var.yoffset;
+	if (letter == 'p' || letter == 'b')
+		must(ioctl(fb, FBIOPAN_DISPLAY, letter == 'p' ? &var : &back));
 	else if (letter == 'u')
 		must(ioctl(fb, FBIOPUT_VSCREENINFO, &var));
 	else if (letter == 'w')
 		must(ioctl(fb, FBIO_WAITFORVSYNC, &(uint32_t){ 0 }));
 	else
-		errx(2, "'%c' is none of p, u and w", letter);
+		errx(2, "'%c' is none of p, b, u and w", letter);
 }
 
 static void show(const char *steps, unsigned int picture)
@@ -75,7 +79,7 @@ int main(int argc, char **argv)
 		err(1, "cannot map fb0");
 
 	for (unsigned int i = 0; i < PICTURES; i++) {
-		show("p", i);
+		show("pw", i);
 		crcs[i] = model_crc();
 	}
 

@@ -45,7 +45,7 @@ def retimed(timing: Timing, output: str) -> Timing:
         # A little slower, as the driver takes no more than 500 frames a second.
         return Timing(round(0.9 * hz * I80_CLOCKS_PER_WORD), timing.width, 0, 0, 0,
                       timing.height, 0, 0, 0)
-    return Timing(round(hz), timing.width, 8, 16, 16, timing.height, 0, 0, 0)
+    return Timing(round(hz), timing.width, 128, 16, 16, timing.height, 0, 0, 0)
 
 
 class Soc(NamedTuple):

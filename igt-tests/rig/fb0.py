@@ -12,6 +12,7 @@ from .guest import Frame, Guest
 from .rigs import LCDC
 from .scene import Buffer, Framebuffer, assert_same
 
+NATIVE = "s3c_drm.native_fb0=1"
 FBIOGET_VSCREENINFO, FBIOPUT_VSCREENINFO = 0x4600, 0x4601
 FBIOGETCMAP, FBIOPUTCMAP, FBIOPAN_DISPLAY = 0x4604, 0x4605, 0x4606
 FBIOBLANK, FBIO_WAITFORVSYNC = 0x4611, 0x40044620

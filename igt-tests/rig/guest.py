@@ -26,6 +26,7 @@ BUSY_HOST = "hrtimer: interrupt took"
 SETTLE = "echo >/sys/module/s3c_settle/parameters/probes"
 SHORT_SUSPENDS = ("echo 0 >/sys/module/suspend/parameters/pm_test_delay && "
                   "echo devices >/sys/power/pm_test")
+SUSPEND = f"{SHORT_SUSPENDS} && echo mem >/sys/power/state && echo none >/sys/power/pm_test"
 
 
 class LogLine(NamedTuple):
@@ -127,7 +128,7 @@ class Guest(abc.ABC):
 
     def suspend(self) -> None:
         """Suspend every device and resume at once. The model loses its registers meanwhile."""
-        self.run(f"{SHORT_SUSPENDS} && echo mem >/sys/power/state && echo none >/sys/power/pm_test")
+        self.run(SUSPEND)
 
     def mark(self) -> int:
         """The present end of the kernel log."""

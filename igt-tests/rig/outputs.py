@@ -9,11 +9,11 @@ import numpy as np
 from .guest import Frame
 
 COMMAND_FILE = "panel.bin"
-RESET_LINE = 2
+RESET_LINE, TE_LINE = 2, 7
 # With mainline's default i80-if-timings.
 I80_CLOCKS_PER_WORD = 5
 SOFT_RESET, EXIT_SLEEP, DISPLAY_OFF, DISPLAY_ON = 0x01, 0x11, 0x28, 0x29
-COLUMNS, PAGES, PIXEL_FORMAT = 0x2A, 0x2B, 0x3A
+COLUMNS, PAGES, TEAR_ON, PIXEL_FORMAT = 0x2A, 0x2B, 0x35, 0x3A
 
 
 class Output(NamedTuple):
@@ -57,6 +57,8 @@ OUTPUTS = {
     "mono-8": Output("stn", "mono-8", 1 / 8, (4, 4, 4)),
     "color-4": Output("stn", "color-4", 3 / 4, (4, 4, 4)),
     "color-8": Output("stn", "color-8", 3 / 8, (4, 4, 4)),
+    "mono-4x2": Output("stn", "mono-4x2", 1 / 8, (4, 4, 4)),
+    "color-4x2": Output("stn", "color-4x2", 3 / 8, (4, 4, 4)),
 }
 
 

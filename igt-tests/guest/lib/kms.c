@@ -117,7 +117,9 @@ int buffer_alloc(int fd, struct buffer *buffer, uint32_t width, uint32_t height,
 		return -errno;
 
 	map.handle = create.handle;
-	must(drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map));
+	if (drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
+		return -errno;
+
 	*buffer = (struct buffer){
 		.width = width,
 		.height = height,
@@ -127,9 +129,7 @@ int buffer_alloc(int fd, struct buffer *buffer, uint32_t width, uint32_t height,
 		.pixels = mmap(NULL, create.size, PROT_READ | PROT_WRITE, MAP_SHARED, fd,
 			       map.offset),
 	};
-	if (buffer->pixels == MAP_FAILED)
-		err(1, "cannot map a dumb buffer");
-	return 0;
+	return buffer->pixels == MAP_FAILED ? -errno : 0;
 }
 
 int buffer_create(int fd, struct buffer *buffer, uint32_t width, uint32_t height, uint32_t bpp,

@@ -96,6 +96,15 @@ def test_a_blanked_screen_stays_off_across_a_suspend(device, full_screen):
     full_screen.assert_shown()
 
 
+@pytest.mark.rigs("exynos4210", "s3c2440")
+def test_a_hotplug_during_the_sleep_does_not_light_the_display(fb0):
+    fb0.guest.set(starts=0)
+    with fb0.guest.knobs(hotplug_in_sleep=1):
+        fb0.guest.suspend()
+    assert fb0.guest.get("starts") == 1
+    fb0.assert_shown()
+
+
 @pytest.mark.rigs("s5pv210")
 def test_resume_restores_the_gamma_curve(kms):
     scene = {0: Layer(kms.framebuffer())}

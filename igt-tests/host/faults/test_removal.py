@@ -1,15 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 """The driver or its panel goes away while a client holds all it can (guest/holder.c)."""
 
+import errno
 import shlex
 
 import pytest
 
 from faults_fixtures import assert_works
 from rig import memory
+from rig.board import FAST
 from rig.device import Device
+from rig.fb0 import FBIO_WAITFORVSYNC, FBIOPAN_DISPLAY, NATIVE, POWERDOWN, Fb0
 from rig.guest import SETTLE
-from rig.model import DRIVER
+from rig.model import DRIVER, KNOBS, Model
 from rig.rigs import EMULATORS
 from rig.soak import tiny_model
 
@@ -51,6 +54,43 @@ def test_a_hundred_removals_of_each_kind_leak_nothing(own, soc):
     status = guest.status()
     assert not (status["running"] or status["bus_on"] or status["supply_on"])
     assert guest.get("dma_bytes") == 0
+
+
+def ioctl_loop(*requests):
+    """Prints a line when it has begun, and then the first error."""
+    lines = "\n".join(f"struct {' '.join(map(str, words))}" for words in requests)
+    return f"yes '{lines}' | fb-client | {{ read -r _; echo begun; grep -m1 -v '^0 '; }}"
+
+
+@pytest.mark.parametrize("soc, args", [("exynos4210", ""), ("s3c2440", ""), ("s5pv210", NATIVE)])
+def test_calls_on_a_blanked_fb0_may_race_with_an_unbind(own, soc, args):
+    guest = own(Model(soc, panel=FAST, args=args))
+    device = Device(guest)
+    for _ in range(12):
+        with Fb0(guest) as fb0:
+            var = fb0.put(yres_virtual=2 * FAST.height)
+            fb0.blank(POWERDOWN)
+        pans = [(FBIOPAN_DISPLAY, *(var | {"yoffset": y}).values()) for y in (0, FAST.height)]
+        racers = [guest.spawn(ioctl_loop(*calls)) for calls in ([(FBIO_WAITFORVSYNC, 0)], pans)]
+        assert [racer.readline() for racer in racers] == ["begun"] * 2
+        # Each open writes to the mode list, which the unbind frees.
+        opener = guest.spawn("while true </dev/fb0; do :; done")
+
+        guest.run(device.unbind)
+        assert [int(racer.readline().split()[0]) for racer in racers] == [errno.ENODEV] * 2
+        for process in *racers, opener:
+            process.wait()
+        guest.run(device.bind)
+    assert_works(guest)
+
+
+def test_an_unbind_does_not_wait_for_a_client_that_waits_for_a_vblank(own):
+    guest = own(Model("s5pv210", panel=FAST, virtual_time=True))
+    # One command, because virtual time runs on between two.
+    frames, answer = guest.run(
+        f"echo vblank 170 | kms-client >/tmp/answer & usleep 50000; echo 0 >{KNOBS}/frames; "
+        f"{Device(guest).unbind}; cat {KNOBS}/frames; wait; cat /tmp/answer").split()[:2]
+    assert int(frames) < 5 and answer
 
 
 @pytest.mark.rigs(*EMULATORS)

@@ -7,7 +7,7 @@ import pytest
 
 from rig.board import FAST
 from rig.emulator import OVERLAY, Emulator
-from rig.fb0 import POWERDOWN, UNBLANK, Fb0
+from rig.fb0 import NATIVE, POWERDOWN, UNBLANK, Fb0
 from rig.kms import DRM_DEBUG
 from rig.model import DRIVER, Model
 from rig.scene import assert_same
@@ -83,13 +83,8 @@ def test_var_follows_the_command_line_the_tree_and_the_clock(own, soc, bpp, high
 
 
 @pytest.mark.parametrize("soc", ["s5pv210", "s3c2440"])
-@pytest.mark.parametrize("held_open", [False, True])
-def test_a_program_that_ends_on_page_two_does_not_hide_the_next(own, soc, held_open):
+def test_a_program_that_ends_on_page_two_does_not_hide_the_next(own, soc):
     guest = own(Model(soc, panel=FAST))
-    if held_open:
-        holder = Fb0(guest)
-        holder.var()
-
     with Fb0(guest) as first:
         first.fill()
         first.put(xres_virtual=FAST.width + 8, yres_virtual=FAST.height + 40, bits_per_pixel=16)
@@ -105,6 +100,21 @@ def test_a_program_that_ends_on_page_two_does_not_hide_the_next(own, soc, held_o
         assert_same(guest.frame(), picture)
         second.fill()
         second.assert_shown()
+
+
+@pytest.mark.parametrize("args", ["", NATIVE])
+def test_the_view_never_moves_while_another_file_is_open(own, args):
+    guest = own(Model("s5pv210", panel=FAST, args=args))
+    splash = Fb0(guest)
+    splash.put(yres_virtual=2 * FAST.height)
+    splash.pan(yoffset=FAST.height)
+    with Fb0(guest) as program:
+        with splash:
+            program.fill()
+        guest.run("fbset; fbcat >/dev/null")
+        assert program.var()["yoffset"] == FAST.height
+        program.draw()
+        program.assert_shown()
 
 
 def test_a_pan_by_sysfs_lasts(own):

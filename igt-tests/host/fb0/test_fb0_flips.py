@@ -25,6 +25,9 @@ def test_each_loop_shows_a_new_whole_picture_in_every_frame(own, soc):
     # A second wait is a real one.
     assert "001122" * 10 in guest.run("fb-flip pww 33")
 
+    # Another task that waits for each vsync takes no frame from one that pans.
+    assert guest.run("fb-rate 1 50 vsync") == "50 0\n"
+
     for knob in ({"irq_delay_us": 3000}, {"vsync_every_write": 1}):
         with guest.knobs(**knob):
             for loop in ("p", "u"):

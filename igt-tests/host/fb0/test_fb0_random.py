@@ -12,8 +12,8 @@ import random
 import pytest
 
 from rig.board import FAST
-from rig.fb0 import (ACTIVATE_FORCE, ACTIVATE_TEST, BITFIELDS, FBIO_WAITFORVSYNC, TIMINGS, UNBLANK,
-                     VAR, Fb0, bitfields)
+from rig.fb0 import (ACTIVATE_FORCE, ACTIVATE_TEST, BITFIELDS, FBIO_WAITFORVSYNC, NATIVE, TIMINGS,
+                     UNBLANK, VAR, Fb0, bitfields)
 from rig.kms import Kms
 from rig.model import Model
 from rig.scene import GREY_RAMP, Layer
@@ -127,12 +127,15 @@ class Run:
         elif self.blanked:
             assert not self.guest.status()["running"]
         else:
+            # With native_fb0, a pan has not waited.
+            self.fb0.wait_for_vsync()
             self.fb0.assert_shown()
 
 
 @pytest.mark.parametrize("soc", ["s5pv210", "s3c2440"])
-def test_random_calls_keep_the_picture_right(own, soc):
-    guest = own(Model(soc, panel=FAST))
+@pytest.mark.parametrize("args", ["", NATIVE], ids=["default", "native"])
+def test_random_calls_keep_the_picture_right(own, soc, args):
+    guest = own(Model(soc, panel=FAST, args=args))
     with Fb0(guest) as fb0:
         fb0.fill()
         run = Run(fb0, f"{soc} {SEED}")

@@ -75,9 +75,10 @@ def lcdc_at(start, bpp=32):
     return {LCDSADDR1: start >> 1, LCDSADDR2: start + 192 * 64 * bpp // 8 >> 1 & 0x1FFFFF}
 
 
-def stn(*, clkval=8, mode=6, bias=0):
+def stn(*, clkval=8, mode=6, bias=0, blank=128):
     """RGB565 on 8 data lines."""
-    return {0x04: 63 << 14, 0x08: 71 << 8, 0x0C: 0, **lcdc_at(SOCS["s3c2440"].splash, 16),
+    return {0x04: 63 << 14, 0x08: 71 << 8 | blank // 8, 0x0C: 0,
+            **lcdc_at(SOCS["s3c2440"].splash, 16),
             LCDSADDR3: 192, LCDCON1: clkval << 8 | bias << 7 | 2 << 5 | mode << 1 | 1}
 
 
@@ -145,7 +146,7 @@ def test_a_setup_is_judged(bench, soc, changes, report):
 
 @pytest.mark.parametrize("soc, setup, write, report", [
     ("s3c2440", {}, {0x400: 0}, "mid-frame: palette"),
-    ("s3c2440", {}, {0x50: 1 << 24}, "mid-frame: TPAL"),
+    ("s3c2440", {}, {0x50: 1 << 24}, None),
     ("s3c2440", {}, {LCDSADDR2: 0}, "half-latched: address written without"),
     ("s3c2440", {}, {LCDSADDR1: 0}, "dma: LCDBANK"),
     ("s3c2440", {}, {LCDSADDR3: 0}, "half-latched: format or pitch"),

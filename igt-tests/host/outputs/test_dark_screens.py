@@ -15,7 +15,7 @@ from rig.paths import TOP
 
 PLAIN = Timing(4_000_000, 128, 11, 13, 17, 64, 3, 5, 7)
 ROUNDS = 25
-# Only the driver knows the clocks' rates.
+# Only the driver knows the clocks' rates, and a changed value is no fault.
 OF_THE_CLOCKS = "the nearest pixel clock is|but the panel gets"
 
 
@@ -33,12 +33,23 @@ def messages(guest):
     return [re.sub(r"^s3c-drm \S+: ", "", text) for text in guest.complaints()]
 
 
+def counts_shown(timing):
+    """A count of 0 becomes 1, at the cost of the sync pulse, or else of a porch."""
+    counts = list(timing[1:])
+    for front, sync, back in (1, 2, 3), (5, 6, 7):
+        for zero in (at for at in (front, sync, back) if not counts[at]):
+            for lender in [at for at in (sync, back, front) if counts[at] > 1][:1]:
+                counts[lender] -= 1
+            counts[zero] = 1
+    return counts
+
+
 def is_lit(guest, timing):
     """Whether white that is written to fb0 fills the timing's screen."""
     status = guest.status()
     if not status["running"]:
         return False
-    assert [status[name] for name in Timing._fields[1:]] == list(timing[1:])
+    assert [status[name] for name in Timing._fields[1:]] == counts_shown(timing)
     # Entry 15 of the console's palette is white too.
     byte = 0o17 if guest.read("/sys/class/graphics/fb0/bits_per_pixel") == b"8\n" else 0o377
     guest.attempt(f"tr '\\0' '\\{byte:o}' </dev/zero | dd of=/dev/fb0 bs=64k")
@@ -66,13 +77,15 @@ def tool_says(soc, timing, scratch):
      83_375_000, "108000000.* 83375000 Hz.*limit of 86000000"),
     ("s3c2440", {}, Timing(100000, 480, 20, 6, 37, 272, 6, 2, 2), 100_000, "0.65 frames a second"),
     ("s3c2440", {}, Timing(5882352, 240, 0, 4, 25, 320, 4, 9, 1),
-     None, "hfront-porch is 0, and must be 1 to 256"),
+     5_555_555, "hfront-porch is 0, but the panel gets 1, taken from hsync-len"),
     ("s5pv210", {}, Timing(0, 800, 16, 2, 16, 480, 28, 1, 3), None, "clock-frequency is 0.*Hz"),
     ("s5pv210", {}, Timing(60, 800, 16, 2, 16, 480, 28, 1, 3), None, "clock-frequency is 60.*Hz"),
     ("s3c2440", {}, PLAIN._replace(hz=(28_000_000, 30_000_000, 32_000_000)),
-     None, "allows 28000000 to 32000000.* 25000000 Hz"),
+     25_000_000, "clock-frequency is 30000000, but the panel gets 25000000 Hz"),
+    ("s3c2440", {}, PLAIN._replace(hz=(9_000, 10_000, 11_000)),
+     None, "allows 9000 to 11000, and the nearest pixel clock is 48828 Hz"),
     ("s5pv210", {}, PLAIN._replace(hz=(90_000_000, 95_000_000, 99_000_000)),
-     None, "starts at 90000000, and the limit is 86000000"),
+     83_375_000, "the panel gets 83375000 Hz.* limit of 86000000"),
     ("s3c6410", {}, PLAIN._replace(width=854), None, "hactive is 854.*multiple of 16"),
 ])
 def test_timing(own, soc, options, timing, hz, message):
@@ -85,8 +98,11 @@ def test_timing(own, soc, options, timing, hz, message):
 
 def test_a_clients_refused_mode_stays_in_the_debug_log(own):
     guest = own(Model("s3c2440", panel=PLAIN))
-    with Kms(guest) as kms, kms.refused("wants a pixel clock"):
-        kms.set_crtc(kms.framebuffer(), mode=kms.mode._replace(clock=30_000))
+    with Kms(guest) as kms:
+        for reason, change in ("wants a pixel clock", {"clock": 30_000}), \
+                              ("hfront-porch does not fit", {"hsync_start": PLAIN.width}):
+            with kms.refused(reason):
+                kms.set_crtc(kms.framebuffer(), mode=kms.mode._replace(**change))
     assert guest.complaints() == []
 
 

@@ -13,7 +13,7 @@ from rig.fb0 import POWERDOWN, UNBLANK, Fb0
 from rig.kms import Kms
 from rig.model import Model
 from rig.outputs import (COLUMNS, DISPLAY_OFF, DISPLAY_ON, EXIT_SLEEP, OUTPUTS, PAGES,
-                         PIXEL_FORMAT, SOFT_RESET, command_file)
+                         PIXEL_FORMAT, SOFT_RESET, TE_LINE, TEAR_ON, command_file)
 from rig.paths import TOP as CHECKOUT
 from rig.scene import GREY_RAMP, Layer, assert_same, compose, palette
 
@@ -169,6 +169,44 @@ def test_with_a_dead_interrupt_each_commit_still_sends_its_frame(client):
         assert_same(guest.panel_memory()[TOP:, LEFT:],
                     OUTPUTS["i80-16"].keep(compose(*client.size, scene)))
     assert_shows(client, scene)
+
+
+@pytest.mark.parametrize("soc, output", [("s3c6410", "i80-16"), ("s5pv210", "i80-9")])
+def test_a_panel_on_the_second_chip_select(own, soc, output):
+    guest = own(Model(soc, output=output, overlay="&panel { chip-select = <1>; };",
+                      panel=retimed(FAST, output)._replace(hback=LEFT, vback=TOP)))
+    found = guest.registers()
+    assert found[0] >> 23 == 3 << 3 | WIDTH_CODES[output]
+    assert (found[0x1B0], found[0x1B4] & 1, found[0x130]) == (0, 1, 0x60001)
+    with Kms(guest) as kms:
+        scene = {0: Layer(kms.framebuffer())}
+        kms.show(scene)
+        assert_shows(kms, scene)
+
+
+def test_a_te_line_starts_each_frame(own):
+    """The model's panel pulses every 20 ms, and its rules refuse a frame at any other time."""
+    guest = own(Model("exynos4210", output="i80", virtual_time=True,
+                      overlay=f"&panel {{ te-gpios = <&model {TE_LINE} 0>; }};",
+                      panel=retimed(FAST, "i80")._replace(hback=LEFT, vback=TOP)))
+    assert [TEAR_ON, 0] in guest.take_commands()[0]
+    assert guest.run("frame-count flip 20") == "20\n"
+    with Kms(guest) as kms:
+        first, second = kms.framebuffer(), kms.framebuffer()
+        kms.set_crtc(first)
+        events = []
+        for fb in second, first:
+            kms.flip(fb)
+            events.append(kms.event())
+            assert_shows(kms, {0: Layer(fb)})
+        frames, microseconds = (later - earlier for earlier, later in zip(*events))
+        assert microseconds / frames == pytest.approx(20_000, rel=0.01)
+
+        guest.check()
+        guest.allow("frame interrupt timed out")
+        with guest.knobs(te_silent=1):
+            kms.update({0: Layer(second)})
+        assert_shows(kms, {0: Layer(second)})
 
 
 def test_a_panel_with_no_switch_goes_dark_and_survives_a_rebind(own):

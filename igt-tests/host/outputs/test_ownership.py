@@ -24,6 +24,9 @@ PORT = PANEL + '#include "fimd.dtsi"\n'
 DSI = '/ { dsi { compatible = "samsung,exynos4210-mipi-dsi"; }; };\n'
 I80 = f"""{OUTPUTS["i80"].source()}
     &panel_timing {{ {timing_properties(retimed(FAST, "i80"))} }};\n"""
+CAMERA = """/ { camera { compatible = "samsung,fimc"; fimc { compatible = "samsung,exynos4210-fimc";
+        port { fimc_out: endpoint { remote-endpoint = <&from_fimc>; }; }; }; }; };
+    &fimd { port { from_fimc: endpoint { remote-endpoint = <&fimc_out>; }; }; };\n"""
 TIMINGS = f"&fimd {{ display-timings {{ timing {{ {timing_properties(FAST)} }}; }}; }};\n"
 
 
@@ -65,8 +68,11 @@ def owner_on_the_model(overlay):
     (PORT + "&fimd { i80-if-timings { }; };", "exynos-drm"),
     (PORT + I80, "s3c-drm"),
     (PORT.replace("fimd.dtsi", "panel.dtsi") + I80 + DSI, "exynos-drm"),
+    (TIMINGS + CAMERA, "s3c-drm"),
+    (CAMERA, "nobody"),
 ], ids=["timings", "ports", "a panel beside DSI", "a disabled panel beside DSI",
-        "timings for DSI", "i80 for an RGB panel", "i80", "i80 for DSI"])
+        "timings for DSI", "i80 for an RGB panel", "i80", "i80 for DSI", "timings beside a camera",
+        "a camera alone"])
 def test_owner(overlay, expected):
     assert owner_on_the_model(overlay) == expected
 
@@ -89,7 +95,7 @@ def owner_of_board(dtb):
         aliases = subprocess.check_output(
             ["/sbin/modinfo", "-F", "alias", made_by("stock-modules", "6.12") / "drm/s3c-drm.ko"])
         assert compatible.encode() not in aliases
-        assert not re.search(re.search("-lsE '(.*?)'", RULE.read_text())[1], compatible)
+        assert compatible not in RULE.read_text()
         return "exynos-drm"
 
     children = {"port@3": PORT, "display-timings": TIMINGS}

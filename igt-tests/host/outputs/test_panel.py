@@ -59,6 +59,14 @@ def test_power_sequence_keeps_its_order_and_delays(wired):
         assert gap >= least - LOG_TICK_MS
 
 
+def test_a_reset_line_is_released_before_the_video_starts():
+    with boot("&panel { reset-gpios = <&model 2 1>; };") as guest:
+        names, gaps = events(guest, f"{blank(4)}; {blank(0)}")
+    assert names == ["output off", "gpio 2 low", "supply off",
+                     "supply on", "gpio 2 high", "output on"]
+    assert gaps[-1] >= 120 - LOG_TICK_MS
+
+
 def test_failed_supply_leaves_the_count_right(wired):
     wired.run(blank(4))
     wired.allow("cannot switch power-supply on|Skipping (disable|unprepare)")

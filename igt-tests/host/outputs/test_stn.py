@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from output_fixtures import refresh, true_refresh
-from rig.board import FAST, retimed
+from rig.board import FAST, Timing, retimed
 from rig.emulator import Emulator
 from rig.fb0 import POWERDOWN, UNBLANK, Fb0
 from rig.formats import FORMATS
@@ -28,6 +28,8 @@ BOARDS = {
     "mono-8": ("s3c2440", "&panel { negative-mode; ac-bias-lines = <13>; };", ["R4", "R2", "R1"]),
     "color-4": ("s3c2410", "", ["RGB332"]),
     "color-8": ("s3c2440", "", ["RGB565", "XRGB4444", "RGB332"]),
+    "mono-4x2": ("s3c2440", "", ["D4", "D2", "D1"]),
+    "color-4x2": ("s3c2410", "", ["RGB332"]),
 }
 
 
@@ -161,6 +163,28 @@ def test_samsungs_worked_example(own):
     assert guest.status()["line_ticks"] == 1600
     with Kms(guest) as kms:
         assert round(refresh(kms.mode), 1) == 130.2
+
+
+def test_samsungs_example_of_dual_scan(own):
+    timing = Timing(1_000_000, 320, 128, 16, 16, 240, 0, 0, 0)
+    guest = own(Model("s3c2440", output="mono-4x2", panel=timing))
+    with Kms(guest) as kms:
+        # Its lines are 0x200 halfwords apart.
+        kms.show({0: Layer(kms.framebuffer("D4", (2368, 240)), crop=(0, 0, 320, 240))})
+        control, vertical, upper, lower, line = registers(guest, 0x00, 0x04, 0x14, 0x18, 0x1C)
+    assert (control >> 5 & 3, vertical >> 14, line) == (0, 0x77, 0x200 << 11 | 0x50)
+    assert lower - (upper & 0x1FFFFF) == 0x91580 - 0x80000
+
+
+def test_too_short_a_blanking_is_lengthened_for_the_panel_and_refused_to_a_client(own):
+    guest = own(Model("s3c2440", output="mono-4", panel=retimed(FAST, "mono-4")._replace(hfront=8)))
+    warning, = guest.complaints()
+    assert "hfront-porch is 8, but the panel gets 128" in warning
+    assert guest.status()["hfront"] == 128
+    with Kms(guest) as kms, kms.refused("hfront-porch"):
+        mode = kms.mode
+        kms.set_crtc(kms.framebuffer("D4"), mode=mode._replace(
+            hsync_start=mode.hsync_start - 8, hsync_end=mode.hsync_end - 8, htotal=mode.htotal - 8))
 
 
 def test_the_aml_m5900s_board_file(own):

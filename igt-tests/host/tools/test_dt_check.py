@@ -22,7 +22,7 @@ MAINLINE_PANEL = '''/dts-v1/;
     ("&fimd { samsung,invert-clock; };", "samsung,invert-clock"),
     ("&panel_in { remote-endpoint = <&panel_in>; };", "not bidirectional"),
     ("&panel { enable-gpios = <&gpz9 0 0>; };", "gpz9"),
-    ("&panel_timing { hfront-porch = <0>; };", "hfront-porch is 0, and must be 1 to 256"),
+    ("&panel_timing { hfront-porch = <257>; };", "hfront-porch is 257, and must be 1 to 256"),
     ("&panel_timing { clock-frequency = <60>; };", "clock-frequency is 60"),
     ("#define CLK_FIMD 113", "CLK_FIMD"),
 ])

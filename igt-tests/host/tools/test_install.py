@@ -119,7 +119,7 @@ def test_clone_cross_builds_and_installs(tmp_path):
 def test_build_names_each_option_that_the_kernel_lacks(tmp_path):
     (tmp_path / "Kbuild").write_text("obj-m := lacking.o\n")
     for option in NEEDED_OPTIONS:
-        header = "panel/s3c-panel-compat.h" if "BACKLIGHT" in option else "drm/s3c_compat.h"
+        header = "panel/s3c-panel-compat.h" if "BACKLIGHT" in option else "drm/s3c_drv_compat.h"
         (tmp_path / f"{option}.c").write_text(
             f"#undef CONFIG_{option}\n#undef CONFIG_{option}_MODULE\n"
             f'#include "{TOP}/{header}"\n')

@@ -201,8 +201,8 @@ def test_an_overlay_that_only_changes_the_panel_keeps_the_rest(tmp_path):
     apply(board, source, board)
     assert source_of(board).replace("\t\trotation = <0xb4>;\n", "") == before
 
-    source.write_text("/dts-v1/;\n/plugin/;\n&panel_timing { vsync-len = <0>; };\n")
-    assert "vsync-len is 0" in script("s3c-drm-overlay", board, source, board).stderr
+    source.write_text("/dts-v1/;\n/plugin/;\n&panel_timing { vsync-len = <300>; };\n")
+    assert "vsync-len is 300" in script("s3c-drm-overlay", board, source, board).stderr
 
 
 @pytest.mark.parametrize("name, earlier", [

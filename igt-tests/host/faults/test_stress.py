@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Several processes at once, with a suspend and an unbind among them. See guest/stress.c.
+
+STRESS_SEED and STRESS_ROUNDS choose another run.
+"""
+
+import os
+import shlex
+
+import pytest
+
+from faults_fixtures import assert_works
+from rig.board import FAST
+from rig.device import Device
+from rig.guest import SUSPEND
+from rig.model import Model
+from rig.rigs import EMULATOR
+
+SEED = os.environ.get("STRESS_SEED", "1")
+ROUNDS = int(os.environ.get("STRESS_ROUNDS", 5))
+
+
+def stress(guest):
+    device = Device(guest)
+    commands = [SUSPEND, "true", device.unbind]
+    output = guest.run(shlex.join(["stress", SEED, str(ROUNDS), *commands]),
+                       timeout=120 + 10 * ROUNDS)
+    counts = [int(line.split()[1]) for line in output.splitlines()]
+    assert len(counts) == 7 and min(counts) >= len(commands) * ROUNDS
+    guest.run(device.bind)
+    assert_works(guest)
+
+
+@pytest.mark.rigs(EMULATOR)
+def test_on_two_cpus(guest):
+    assert guest.read("/sys/devices/system/cpu/online") == b"0-1\n"
+    stress(guest)
+
+
+@pytest.mark.parametrize("soc, args", [("s5pv210", ""), ("s3c6410", "s3c_drm.native_fb0=1")])
+def test_under_the_sanitizers(own, soc, args):
+    stress(own(Model(soc, panel=FAST, args=args)))
