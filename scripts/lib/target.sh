@@ -13,16 +13,58 @@ choose_soc() {
 		die "packaging/kernel/socs has no row for $1"
 }
 
-# choose_board NAME: set board to its long name, and the variables of its file and its SoC.
+# console_of DTB: print the serial port that the tree names for its console, or the first.
+console_of() {
+	local n port
+
+	port=$(fdtget -d '' "$1" /chosen stdout-path)
+	for n in 0 1 2 3; do
+		case ${port%%:*} in
+		"serial$n" | "$(fdtget -d none "$1" /aliases serial$n)") echo ttySAC$n && return ;;
+		esac
+	done
+	fdtget -d '' "$1" /chosen bootargs | grep -om1 'ttySAC[0-3]' || echo ttySAC0
+}
+
+# describe_own_board: set the variables of a board's file from the tree that DTB names.
+describe_own_board() {
+	local name size
+
+	need_packages device-tree-compiler
+	TITLE=$(fdtget -d "$SOC board" "$DTB" / model 2>/dev/null) ||
+		die "DTB=$DTB is not a compiled device tree"
+	read -r RAM_BASE size _ < <(fdtget -tu "$DTB" /memory reg 2>/dev/null) ||
+		die "DTB=$DTB has no memory node, which gives the address to load the kernel to"
+	RAM_MB=$((size >> 20)) CONSOLE=$(console_of "$DTB") LOADERS='u-boot-card u-boot-tftp'
+	PANELS=$(basename -s .dtsi "$TOP"/dts/panel-*.dtsi | cut -d- -f2- | xargs)
+	DEFAULT_PANEL='' KERNEL_PARTITION_KB=''
+	name=$(basename "$DTB" .dtb)
+	board=$SOC-${name#"$SOC"-} wiring=$SOC
+}
+
+# choose_board NAME: set board to its long name, wiring to the name of its .dtsi, and the
+# variables of its file and its SoC. With DTB, an SoC's name stands for the user's own board.
 choose_board() {
-	board=$(long_board_name "$1") || die "BOARD is '$1', and must be one of: $(board_choices)"
-	read_board "$board"
+	local socs
+
+	[[ -z ${DTB-} || -f $DTB ]] || die "DTB=$DTB: there is no such file"
+	socs=$(awk '!/^#/ { print $1 }' "$TOP/packaging/kernel/socs" | xargs)
+	SOC=$(lower_case "$1")
+	if [[ -n ${DTB-} && " $socs " = *" $SOC "* ]]; then
+		describe_own_board
+	else
+		board=$(long_board_name "$1") || die "BOARD is '$1', and must be one of:" \
+			"$(board_choices); or, with DTB=<your board's file>, one of: $socs"
+		read_board "$board"
+		wiring=$board
+	fi
 	choose_soc "$SOC"
 }
 
-# choose_panel: set overlay to a file, and panel to a name for it.
+# choose_panel: set overlay and properties to the arguments for s3c-drm-overlay, and panel to a
+# name for the result.
 choose_panel() {
-	panel=$(lower_case "${PANEL:-$DEFAULT_PANEL}")
+	panel=$(lower_case "${PANEL:-$DEFAULT_PANEL}") properties=()
 	[[ -n $panel || $PANELS = *' '* ]] || panel=$PANELS
 
 	if [[ ${PANEL-} = *.dt[sb]o ]]; then
@@ -30,10 +72,14 @@ choose_panel() {
 		overlay=$PANEL
 		panel=$(basename "${PANEL%.dt?o}")
 		panel=${panel#"$board"-}
+	elif [[ $panel = *=* ]]; then
+		overlay=$wiring panel=custom
+		xargs <<<"$PANEL" >/dev/null 2>&1 || die "PANEL has a quote that is not closed"
+		mapfile -t properties < <(xargs printf '%s\n' <<<"$PANEL")
 	elif [[ -n $panel && " $PANELS " = *" $panel "* ]]; then
-		overlay=$TOP/dts/$board-$panel.dtso
+		overlay=$wiring-$panel
 	else
-		die "PANEL is '${PANEL-}', and must be an overlay's file or one of: $PANELS"
+		die "PANEL is '${PANEL-}', and must be a timing, an overlay's file or one of: $PANELS"
 	fi
 }
 
@@ -56,9 +102,10 @@ choose_target() {
 make_dtb() {
 	local base
 
-	base=$(TREES_FROM=${KERNEL_SRC-} S3C_BUILD=$scratch "$TOP/scripts/build/base-dtb" "$board")
-	need_packages python3-libfdt
-	"$TOP/scripts/s3c-drm-overlay" "$base" "$overlay" "$1" >&2
+	base=${DTB:-$(TREES_FROM=${KERNEL_SRC-} S3C_BUILD=$scratch \
+		"$TOP/scripts/build/base-dtb" "$board")}
+	need_packages cpp python3-libfdt
+	"$TOP/scripts/s3c-drm-overlay" "$base" "$overlay" "$1" "${properties[@]}" >&2
 	[[ -n ${FIRMWARE-} || $(fdtget -d '' "$1" /panel compatible) != *,i80-panel* ]] ||
 		die "an i80 panel's commands must be built in: give their file as FIRMWARE=<file>"
 	fdtput -pts "$1" /chosen bootargs "console=tty1 ${2:-$(fdtget -d '' "$1" /chosen bootargs)}"

@@ -118,6 +118,11 @@ def test_the_report_finds_no_fault(board):
     assert verdicts == ["No fault found, but nobody has confirmed the picture."], board.first_words
 
 
+def test_fb0_is_that_of_the_socs_old_driver(board):
+    width, height = board.machine.image.size()
+    assert board.read("/sys/class/graphics/fb0/virtual_size").decode() == f"{width},{height}\n"
+
+
 def test_the_panel_shows_the_test_picture(board):
     expected = report_picture(*board.machine.image.size())
     bpp = int(re.search(r"fb0: +(\d+) bpp", board.first_words)[1])

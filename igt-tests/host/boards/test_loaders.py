@@ -104,6 +104,16 @@ def test_a_missing_debian_partition_gives_the_small_root(image_of):
         assert "s3c.root=LABEL=absent: no such ext4 partition" in assert_lights(machine)
 
 
+def test_a_users_own_board_with_a_bare_timing(image_of):
+    image = image_of("Exynos4412", "modeline='9 480 482 523 525 272 274 284 286' "
+                                   "backlight=gpio:GPD0_0",
+                     DTB=str(made_by("build/base-dtb", "exynos4412-itop-elite")))
+    assert image.folder.name == "itop-elite-custom" and image.size() == (480, 272)
+    assert (image.board.console, image.board.ram_base) == ("ttySAC2", 0x40000000)
+    with start(image) as machine:
+        assert "Backlight:    lcd-backlight" in assert_lights(machine)
+
+
 def test_a_users_own_overlay(image_of, smart210):
     overlay = smart210("&panel_timing { hactive = <320>; vactive = <240>; };", "mine")
     image = image_of(SMART210, str(overlay))

@@ -11,7 +11,12 @@ from rig.paths import made_by
 
 
 @pytest.mark.parametrize("variables, message", [
-    ({}, "BOARD is '', and must be one of: jz2440"),
+    ({}, "BOARD is '', and must be one of: itop jz2440"),
+    ({"BOARD": "exynos4412"}, "with DTB=<your board's file>, one of: s3c2410"),
+    ({"BOARD": "exynos4412", "DTB": "mine.dtb"}, "DTB=mine.dtb: there is no such file"),
+    ({"BOARD": "exynos4412", "DTB": __file__}, "is not a compiled device tree"),
+    ({"BOARD": "smart210", "PANEL": "hactive=800"}, "the panel needs clock-frequency"),
+    ({"BOARD": "smart210", "PANEL": "modeline='33"}, "a quote that is not closed"),
     ({"BOARD": "smart210"}, "one of: h43 s70"),
     ({"BOARD": "jz2440", "PANEL": "s70"}, "one of: at043tn24 cstn320 jz35"),
     ({"BOARD": "jz2440", "PANEL": "mine.dtso"}, "PANEL=mine.dtso: there is no such file"),

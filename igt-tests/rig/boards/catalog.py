@@ -14,15 +14,14 @@ from ..paths import TOP
 
 FOLDER = TOP / "packaging/boards"
 # The variables of `make image` that a caller's environment must not slip in.
-VARIABLES = ("ROOT", "SMALL", "FIRMWARE", "KERNEL_SRC", "KERNEL_CONFIG")
+VARIABLES = ("ROOT", "SMALL", "FIRMWARE", "KERNEL_SRC", "KERNEL_CONFIG", "DTB")
 # Where a zImage's header gives its own length. The appended tree starts there.
 ZIMAGE_END = 0x2C
 
 
 class Board(NamedTuple):
-    """`name` is the long one, SOC-BOARD."""
+    """A board's file."""
 
-    name: str
     title: str
     soc: str
     ram_base: int
@@ -35,6 +34,11 @@ class Board(NamedTuple):
 class Image(NamedTuple):
     board: Board
     folder: Path
+
+    @classmethod
+    def at(cls, folder: Path) -> "Image":
+        """What `make image` has left in that folder."""
+        return cls(_read(folder / "board.conf"), folder)
 
     def instructions(self) -> list[str]:
         """The command lines that README.txt prints."""
@@ -69,7 +73,7 @@ class Image(NamedTuple):
 
 def _read(path: Path) -> Board:
     keys = dict(word.split("=", 1) for word in shlex.split(path.read_text(), comments=True))
-    return Board(path.stem, keys["TITLE"], keys["SOC"], int(keys["RAM_BASE"], 0),
+    return Board(keys["TITLE"], keys["SOC"], int(keys["RAM_BASE"], 0),
                  int(keys["RAM_MB"]), keys["CONSOLE"], keys["LOADERS"].split(),
                  keys["PANELS"].split())
 
@@ -83,4 +87,4 @@ def build_image(name: str, panel: str, **variables: str) -> Image:
     env = {**os.environ, **dict.fromkeys(VARIABLES, ""), "BOARD": name, "PANEL": panel}
     done = subprocess.run([TOP / "scripts/image"], env={**env, **variables}, check=True,
                           stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True)
-    return Image(BOARDS[name], Path(done.stdout.strip()))
+    return Image.at(Path(done.stdout.strip()))

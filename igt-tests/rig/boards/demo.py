@@ -13,7 +13,7 @@ from ..agent import GuestError
 from ..demo import SECONDS_ON_SHOW, interact, run_demo, save_picture, say
 from ..guest import Frame, await_frame
 from ..programs import KMSCUBE, MODETEST, assert_cube, assert_smpte_bars
-from .catalog import BOARDS, Image
+from .catalog import Image
 from .machine import Boot, Machine
 from .mame import Mame
 from .serial import PROMPT, TIMEOUT
@@ -73,11 +73,10 @@ def pictures(machine: Machine, debian: bool) -> Iterator[tuple[str, Frame]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("board", choices=BOARDS)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--window", action="store_true")
     options = parser.parse_args()
-    image = Image(BOARDS[options.board], options.folder)
+    image = Image.at(options.folder)
     debian = (image.folder / "root.ext4").exists()
 
     say(f"Booting {os.path.relpath(image.folder)}/uImage on an emulated {image.board.soc}")
