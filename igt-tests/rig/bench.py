@@ -12,7 +12,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .agent import Process
+from .board import S70
 from .emulator import Emulator, our_modules
+from .fb0 import NATIVE
 from .guest import Guest
 from .kms import Kms
 from .model import Model
@@ -22,6 +24,14 @@ FLIPS = 1000
 TRACED = 200
 VBLANK_OFF_DELAY = 5
 STILL_SECONDS = 3
+FB0_FRAMES = 300
+# For fb0: the title, the kernel's argument, fb-rate's work and its waiter, and the least rate.
+FB0_ROWS = [
+    ("5 ms of work, beside a thread that waits for vsync", "", 5, "vsync", 59),
+    ("The same, with native_fb0", NATIVE, 5, "vsync", 59),
+    ("20 ms of work", "", 20, "", None),
+    ("The same, with native_fb0", NATIVE, 20, "", 48),
+]
 
 VIDW0ADD0, VIDINTCON1 = 0xA0, 0x134
 
@@ -154,6 +164,25 @@ def report(mainline: Figures, ours: Figures) -> bool:
                       "yes" if value is not None and value <= row.limit else "NO"]
         table.append([row.title, *cells])
 
+    return print_table(table)
+
+
+def report_fb0() -> bool:
+    table = [["fb0: a loop of work and a pan", "Pictures a second", "Torn", "Target", "Met"],
+             ["---"] * 5]
+    for title, args, work_ms, waiter, least in FB0_ROWS:
+        with Model("s5pv210", panel=S70, virtual_time=True, args=args) as model:
+            changes, torn = map(int, model.run(f"fb-rate {work_ms} {FB0_FRAMES} {waiter}").split())
+            refresh = model.status()["pixel_hz"] / sum(S70[1:5]) / sum(S70[5:])
+        rate = changes / FB0_FRAMES * refresh
+        table.append([title, f"{rate:.1f}", str(torn), f"at least {least}" if least else "none",
+                      "yes" if rate >= (least or 0) and not torn else "NO"])
+    return print_table(table)
+
+
+def print_table(table: list[list[str]]) -> bool:
+    """Returns whether the last column says that every target is met."""
+    print()
     widths = [max(map(len, column)) for column in zip(*table)]
     for cells in table:
         print("|", " | ".join(cell.ljust(width) for cell, width in zip(cells, widths)), "|")
@@ -161,5 +190,6 @@ def report(mainline: Figures, ours: Figures) -> bool:
 
 
 if __name__ == "__main__":
-    sys.exit(not report(measure(made_by("rigs/exynos-module")),
-                        measure(made_by("stock-modules", "6.12") / "drm/s3c-drm.ko")))
+    met = report(measure(made_by("rigs/exynos-module")),
+                 measure(made_by("stock-modules", "6.12") / "drm/s3c-drm.ko"))
+    sys.exit(not (report_fb0() and met))

@@ -91,7 +91,7 @@ class Emulator(Guest):
     files:    {path in the guest: file or folder on the host}
     args:     more kernel arguments
     gl:       add Mesa and kmscube
-    programs: add Xorg and plymouth
+    programs: add Xorg, plymouth, DirectFB and fbterm
     window:   show the screen
     count_instructions: use one CPU, whose every instruction takes one nanosecond
     terminal: a connected socket that becomes /dev/ttySAC2

@@ -4,6 +4,7 @@
 import numpy as np
 import pytest
 
+from rig.fb0 import NATIVE, Fb0
 from rig.manual import documented
 from rig.model import Model
 
@@ -30,6 +31,23 @@ def test_qt_fills_the_screen(own, soc, mode):
     with guest.spawn(f"cd {QT_EXAMPLES} && {command}") as qt:
         guest.await_frame(assert_gradient, program=qt)
         assert ("rasterwindow" in guest.run("cat /sys/kernel/debug/dri/0/clients")) == bool(mode)
+
+
+@pytest.mark.parametrize("args", [NATIVE, ""], ids=["native", "default"])
+def test_qt_started_under_a_splash_that_pans_stays_on_the_screen(own, args):
+    guest = own(Model("s5pv210", programs=True, args=args))
+    command = documented("./rasterwindow -platform linuxfb")
+
+    with Fb0(guest) as splash:
+        splash.put(yres_virtual=960)
+        splash.pan(yoffset=480)
+        qt = guest.spawn(f"cd {QT_EXAMPLES} && {command}")
+        guest.await_frame(assert_gradient, program=qt)
+    with qt:
+        # Qt goes on drawing on the second page, so another open must not move the view.
+        guest.run("fbset")
+        assert guest.read("/sys/class/graphics/fb0/pan") == b"0,480\n"
+        assert_gradient(guest.frame())
 
 
 def test_sdl_2_draws_and_animates(own):
