@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The SoCs' limits and pins. test_limits.py holds the limits to drm/hw/s3c_soc_table.c."""
+"""The SoCs' limits and pins. A test compares the limits with drm/hw/s3c_soc_table.c."""
 
 from typing import NamedTuple
 
