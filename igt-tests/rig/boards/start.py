@@ -27,7 +27,7 @@ def start(image: Image, boot: Boot | None = None) -> Machine:
 
 
 @contextlib.contextmanager
-def sd_card(image: Image) -> Iterator[Path]:
+def sd_card(image: Image, kernel: str = "uImage") -> Iterator[Path]:
     """A card as the vendors lay theirs out: room for the loader, FAT with uImage, and a root."""
     root = image.folder / "root.ext4"
     root_mb = root.stat().st_size // MB if root.exists() else 1
@@ -43,7 +43,7 @@ def sd_card(image: Image) -> Iterator[Path]:
 
         fat = f"{card.name}@@{partitions[0][1]}M"
         commands = [["mformat", "-i", fat, "-T", str(BOOT_PARTITION_MB * MB // SECTOR), "::"],
-                    ["mcopy", "-i", fat, str(image.folder / "uImage"), "::"]]
+                    ["mcopy", "-i", fat, str(image.folder / kernel), "::"]]
         if root.exists():
             commands.append(["dd", f"if={root}", f"of={card.name}", "bs=1M", "status=none",
                              f"seek={partitions[1][1]}", "conv=notrunc,sparse"])
