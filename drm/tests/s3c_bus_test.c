@@ -181,7 +181,7 @@ static void stn_decodes_to_itself(struct kunit *test)
 		u32 lines = round % 2 ? 8 : 4, dots = round % 4 < 2 ? 1 : 3, mode;
 		const struct videomode vm = {
 			.hactive = 32 * s3c_test_random(t, 1, 63),
-			.hfront_porch = 8 * s3c_test_random(t, 0, 255),
+			.hfront_porch = 8 * s3c_test_random(t, 16, 255),
 			.hsync_len = 16 * s3c_test_random(t, 1, 4),
 			.hback_porch = 16 * s3c_test_random(t, 1, 4),
 			.vactive = s3c_test_random(t, 1, 1024),

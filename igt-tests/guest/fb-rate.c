@@ -29,6 +29,12 @@ static void pan(unsigned int view)
 	must(ioctl(fb, FBIOPAN_DISPLAY, &var));
 }
 
+static void pan_and_work(unsigned int view, unsigned int work_ms)
+{
+	pan(view);
+	usleep(1000 * work_ms);
+}
+
 static void wait_for_vsync(void)
 {
 	must(ioctl(fb, FBIO_WAITFORVSYNC, &(uint32_t){ 0 }));
@@ -66,13 +72,14 @@ static bool is_a_view(uint32_t crc)
 
 int main(int argc, char **argv)
 {
-	unsigned int frames = 0, changes = 0, torn = 0, wanted;
+	unsigned int frames = 0, changes = 0, torn = 0, round = 0, wanted, work_ms;
 	uint32_t crc, last;
 	pid_t waiter = -1;
 	int log;
 
 	if (argc != 3 && argc != 4)
 		errx(2, "usage: fb-rate WORK_MS FRAMES [vsync]");
+	work_ms = parse_number(argv[1]);
 	wanted = parse_number(argv[2]);
 
 	fb = must(open("/dev/fb0", O_RDWR));
@@ -82,11 +89,13 @@ int main(int argc, char **argv)
 	while (!waiter)
 		wait_for_vsync();
 
-	last = crcs[VIEWS - 1];
+	/* The first frame may have latched its address before the first pan, so it is not counted. */
 	log = model_log_open();
-	for (unsigned int round = 0; frames < wanted; round++) {
-		pan(round);
-		usleep(1000 * parse_number(argv[1]));
+	for (; !model_log_take(log, &last); round++)
+		pan_and_work(round, work_ms);
+
+	for (; frames < wanted; round++) {
+		pan_and_work(round, work_ms);
 
 		for (; frames < wanted && model_log_take(log, &crc); frames++) {
 			changes += crc != last;

@@ -119,13 +119,16 @@ static const struct worker {
 	{ "modeset", modeset }, { "fb0", fb0 }, { "fb0-too", fb0 },
 };
 
-/* Another process may have a commit pending, have disabled the CRTC, or have dropped master. */
+/*
+ * Another process may have a commit pending, have disabled the CRTC, or have dropped master.
+ * A flip gets ENOSPC while the plane is still panned to fb0's second page.
+ */
 static void work(const struct worker *worker, unsigned int *successes)
 {
 	for (int ret; (ret = worker->call()) != -ENODEV; usleep(below(MAX_PAUSE_US))) {
 		if (!ret)
 			__atomic_add_fetch(successes, 1, __ATOMIC_RELAXED);
-		else if (ret != -EBUSY && ret != -EINVAL && ret != -EACCES)
+		else if (ret != -EBUSY && ret != -EINVAL && ret != -EACCES && ret != -ENOSPC)
 			errx(1, "%s: %s", worker->name, strerror(-ret));
 	}
 	exit(0);

@@ -31,8 +31,8 @@ describe_own_board() {
 	local name size
 
 	need_packages device-tree-compiler
-	TITLE=$(fdtget -d "$SOC board" "$DTB" / model 2>/dev/null) ||
-		die "DTB=$DTB is not a compiled device tree"
+	fdtget "$DTB" / compatible &>/dev/null || die "DTB=$DTB is not a compiled device tree"
+	TITLE=$(fdtget -d "$SOC board" "$DTB" / model)
 	read -r RAM_BASE size _ < <(fdtget -tu "$DTB" /memory reg 2>/dev/null) ||
 		die "DTB=$DTB has no memory node, which gives the address to load the kernel to"
 	RAM_MB=$((size >> 20)) CONSOLE=$(console_of "$DTB") LOADERS='u-boot-card u-boot-tftp'

@@ -106,7 +106,7 @@ def test_a_missing_debian_partition_gives_the_small_root(image_of):
 
 def test_a_users_own_board_with_a_bare_timing(image_of):
     image = image_of("Exynos4412", "modeline='9 480 482 523 525 272 274 284 286' "
-                                   "backlight=gpio:GPD0_0",
+                                   "backlight=gpio:GPL0_4",
                      DTB=str(made_by("build/base-dtb", "exynos4412-itop-elite")))
     assert image.folder.name == "itop-elite-custom" and image.size() == (480, 272)
     assert (image.board.console, image.board.ram_base) == ("ttySAC2", 0x40000000)

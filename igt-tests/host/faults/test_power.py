@@ -119,6 +119,7 @@ def test_resume_restores_the_gamma_curve(kms):
 
 @pytest.mark.rigs("exynos4210", "s3c2440", EMULATOR, EMULATOR_6_1)
 def test_resume_restores_the_console_or_fb0(guest):
+    depth = int(guest.read(f"{FB0}/bits_per_pixel"))
     if isinstance(guest, Model):
         height = guest.facts.panel.height
         guest.run(f"fbset -depth 8 && echo 0,{height} >{FB0}/pan")
@@ -130,6 +131,7 @@ def test_resume_restores_the_console_or_fb0(guest):
 
     guest.suspend()
     guest.await_frame(lambda frame: assert_same(frame, before), timeout=10)
+    guest.run(f"echo 0,0 >{FB0}/pan && fbset -depth {depth}")
 
 
 @pytest.mark.parametrize("soc", ["exynos4210", "s3c2440"])

@@ -97,3 +97,8 @@ def test_an_unbind_does_not_wait_for_a_client_that_waits_for_a_vblank(own):
 def test_removal_with_the_console_on_fb0(guest):
     remove_in_every_way(guest, 2)
     assert_works(guest)
+
+    # The last bind found the old card still open. Every old card must be gone by now.
+    device = Device(guest)
+    guest.run(f"{device.unbind} && {device.bind}")
+    assert guest.run("ls /dev/dri").split() == ["card0"]

@@ -96,11 +96,12 @@ def test_a_client_flips_among_three_buffers_beside_fb0(own, tmp_path, overlay):
     apply(made_by("build/base-dtb", f"{soc}-{board}"), overlay, tmp_path / "board.dtb", *timing)
     guest = own(Model(soc, **transplant(tmp_path / "board.dtb")))
     with Fb0(guest) as fb0:
-        assert fb0.fix().smem_len == 2 * 4 * fb0.var()["xres"] * fb0.var()["yres"]
+        page = 4 * fb0.var()["xres"] * fb0.var()["yres"]
+        assert fb0.fix().smem_len == 2 * page
     before = guest.get("dma_bytes")
 
     # Three of 800x480 at 32 bpp are more than a bank.
-    assert restarts_in_flips(Kms(guest), "XRGB8888", 3 if panel else 2) == 0
+    assert restarts_in_flips(Kms(guest), "XRGB8888", min(3, BANKS[soc] // page)) == 0
     assert restarts_in_flips(Kms(guest), "RGB565", 3) == 0
     assert guest.get("dma_bytes") == before
     assert CURE not in guest.log()

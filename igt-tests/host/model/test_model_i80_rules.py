@@ -62,7 +62,7 @@ def test_only_a_triggered_frame_reaches_the_memory(ready):
 @pytest.mark.parametrize("change, report", [
     ({I80IFCONA0: 0x104}, "with the interface off"),
     ({I80IFCONA0: 0x101}, "with RS low"),
-    ({I80IFCONA0: 0x107}, "with the wrong value in I80IFCONA0 bit 1"),
+    ({I80IFCONA0: 0x107}, "with the wrong value in I80IFCONA bit 1"),
     ({SIFCCON0: 1}, "in manual mode"),
     ({VIDCON0: RUNNING | 4 << 20}, "on a bus of another width"),
     ({TRIGCON: 0x1B}, "in another trigger mode"),

@@ -74,7 +74,7 @@ OVERLAYS = VERSION_2 | {
     "s5pv210-smart210-s702": VERSION_2["s5pv210-smart210-s70"],
     "s5pv210-tq210-a70": (VERSION_2["s5pv210-smart210-s70"][0], LOW_SYNCS, BACKLIGHT),
     "s5pv210-tq210-t43":
-        (Timing(667_000_000 // 74, 480, 2, 41, 2, 272, 3, 10, 2), LOW_SYNCS, BACKLIGHT),
+        (Timing(667_000_000 // 75, 480, 2, 41, 2, 272, 3, 10, 2), LOW_SYNCS, BACKLIGHT),
     "s5pv210-x210-at070tn92":
         (Timing(33_350_000, 800, 210, 10, 38, 480, 22, 7, 18), LOW_SYNCS, BACKLIGHT),
     "s5pv210-x210-vs070cxn":

@@ -69,7 +69,7 @@ def owner_on_the_model(overlay):
     (PORT + I80, "s3c-drm"),
     (PORT.replace("fimd.dtsi", "panel.dtsi") + I80 + DSI, "exynos-drm"),
     (TIMINGS + CAMERA, "s3c-drm"),
-    (CAMERA, "nobody"),
+    (CAMERA, "exynos-drm"),
 ], ids=["timings", "ports", "a panel beside DSI", "a disabled panel beside DSI",
         "timings for DSI", "i80 for an RGB panel", "i80", "i80 for DSI", "timings beside a camera",
         "a camera alone"])

@@ -40,7 +40,7 @@ def test_an_socs_name_serves_as_a_board_in_the_tool_and_in_a_source(own, tmp_pat
 
 
 @pytest.mark.parametrize("backlight, compatible, name, cells", [
-    ("gpio:GPD0_0:low", "gpio-backlight", "gpios", "0 1"),
+    ("gpio:GPX3_0:low", "gpio-backlight", "gpios", "0 1"),
     ("pwm:2:1kHz", "pwm-backlight", "pwms", "2 1000000 0"),
     ("onewire:gpx3-0", "friendlyarm,onewire-backlight", "data-gpios", "0 0")])
 def test_the_wiring_is_given_on_the_command_line(tmp_path, backlight, compatible, name, cells):
