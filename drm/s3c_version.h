@@ -14,7 +14,7 @@
 #if S3C_HAS_CLIENT_SETUP
 #include <drm/clients/drm_client_setup.h>
 #else
-#define drm_client_setup(drm, format)	((void)(format))
+#define drm_client_setup(drm, format)	((void)(drm), (void)(format))
 #endif
 
 #if S3C_BEFORE(6, 1)

@@ -12,7 +12,6 @@
 #include "irq.h"
 #include "referee.h"
 
-
 /* VIDCON0 as it divides the clock now; CLKVALUP defers a change. */
 static u32 clock_control;
 

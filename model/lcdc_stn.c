@@ -96,7 +96,8 @@ void model_stn_decode(struct model_scene *scene, struct model_layer *layer)
 	u32 mode = FIELD_GET(BPPMODE, model_reg(LCDCON1));
 
 	check_setup(mode);
-	scene->dark |= data_lines() != model.panel.data_lines || in_colour() != model.panel.colour ||
+	scene->dark |= data_lines() != model.panel.data_lines ||
+		       in_colour() != model.panel.colour ||
 		       model_stn_scans() != 1 + model.panel.dual_scan;
 
 	if (mode <= STN_332) {

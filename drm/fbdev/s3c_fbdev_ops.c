@@ -154,7 +154,7 @@ static int s3c_fb_set_par(struct fb_info *info)
 	if (IS_ERR(fb))
 		return PTR_ERR(fb);
 
-	/* With native_fb0, a change of offsets alone is left to the pan that the core calls next. */
+	/* With native_fb0, new offsets alone are left to the pan that the core calls next. */
 	if (!fbdev->native || fb != fbdev->view.fb || to_text) {
 		mutex_lock(&fbdev->lock);
 		if (to_text)

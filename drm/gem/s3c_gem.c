@@ -35,11 +35,11 @@ static vm_fault_t s3c_gem_fault(struct vm_fault *vmf)
 
 	/* Behind an IOMMU the buffer is a set of pages. Without one its DMA address is physical. */
 	if (!(vma->vm_flags & VM_PFNMAP))
-		return vmf_insert_page(vma, vmf->address,
-				       is_vmalloc_addr(at) ? vmalloc_to_page(at) : virt_to_page(at));
+		return vmf_insert_page(vma, vmf->address, is_vmalloc_addr(at) ?
+				       vmalloc_to_page(at) : virt_to_page(at));
 
-	return vmf_insert_pfn(vma, vmf->address,
-			      PHYS_PFN(virt_addr_valid(at) ? virt_to_phys(at) : bo->dma_addr + offset));
+	return vmf_insert_pfn(vma, vmf->address, PHYS_PFN(virt_addr_valid(at) ?
+			      virt_to_phys(at) : bo->dma_addr + offset));
 }
 
 const struct vm_operations_struct s3c_gem_vm_ops = {

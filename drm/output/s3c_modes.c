@@ -165,7 +165,8 @@ static void s3c_modes_change(struct s3c_modes *modes, struct s3c_length *lengths
 static void s3c_modes_borrow(struct s3c_modes *modes, struct s3c_length *lengths, unsigned int i)
 {
 	struct s3c_length *sync = &lengths[i < S3C_VACTIVE ? S3C_HSYNC : S3C_VSYNC];
-	struct s3c_length *lender = sync->value > 1 ? sync : sync[1].value > 1 ? sync + 1 : sync - 1;
+	struct s3c_length *porch = sync[1].value > 1 ? sync + 1 : sync - 1;
+	struct s3c_length *lender = sync->value > 1 ? sync : porch;
 
 	if (lender->value > 1) {
 		lender->value--;

@@ -57,7 +57,7 @@ static void serial_rgb_decodes_to_itself(struct kunit *test)
 
 	if (t->row->wide_bus) {
 		KUNIT_EXPECT_NOT_NULL(test, s3c_bus_set_format(&t->bus, &t->soc,
-								MEDIA_BUS_FMT_RGB888_3X8));
+							       MEDIA_BUS_FMT_RGB888_3X8));
 		KUNIT_EXPECT_TRUE(test, s3c_bus_is(&t->bus, S3C_PARALLEL));
 		return;
 	}
@@ -255,7 +255,7 @@ static void itu_and_delta_formats_are_refused(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, s3c_bus_set_format(&t->bus, &t->soc, MEDIA_BUS_FMT_UYVY8_2X8),
 			   S3C_NO_ITU);
 	KUNIT_EXPECT_NOT_NULL(test, s3c_bus_set_format(&t->bus, &t->soc,
-							MEDIA_BUS_FMT_RGB888_3X8_DELTA));
+						       MEDIA_BUS_FMT_RGB888_3X8_DELTA));
 	KUNIT_EXPECT_NULL(test, s3c_bus_set_format(&t->bus, &t->soc, MEDIA_BUS_FMT_RGB565_1X16));
 	KUNIT_EXPECT_TRUE(test, s3c_bus_is(&t->bus, S3C_PARALLEL));
 }

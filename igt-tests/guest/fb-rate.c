@@ -13,6 +13,7 @@
 #include <stdio.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "model.h"
@@ -89,7 +90,7 @@ int main(int argc, char **argv)
 	while (!waiter)
 		wait_for_vsync();
 
-	/* The first frame may have latched its address before the first pan, so it is not counted. */
+	/* The first frame is not counted, as it may have latched before the first pan. */
 	log = model_log_open();
 	for (; !model_log_take(log, &last); round++)
 		pan_and_work(round, work_ms);
@@ -104,8 +105,11 @@ int main(int argc, char **argv)
 		}
 	}
 
-	if (waiter > 0)
+	/* The next program must find fb0 closed. */
+	if (waiter > 0) {
 		kill(waiter, SIGKILL);
+		waitpid(waiter, NULL, 0);
+	}
 	printf("%u %u\n", changes, torn);
 	return 0;
 }

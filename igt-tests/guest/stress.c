@@ -24,6 +24,8 @@
 
 static struct display display;
 static struct buffer pages[2], sprite;
+/* A pipe that the first process closes after the last command. */
+static int unbound[2];
 
 static unsigned int below(unsigned int limit)
 {
@@ -45,22 +47,30 @@ static int cursor(void)
 				 below(display.mode.vdisplay + SPRITE) - SPRITE);
 }
 
-/* Each overlay gets a buffer of its own, which is destroyed while it may be on the screen. */
+/*
+ * Each overlay gets a buffer of its own, which is destroyed while it may be on the screen.
+ * It is not mapped, for the reason that work() gives.
+ */
 static int overlay(void)
 {
-	static struct buffer buffer;
-	struct buffer old = buffer;
+	struct drm_mode_create_dumb dumb = { .width = SPRITE, .height = SPRITE, .bpp = 16 };
+	static uint32_t fb;
+	uint32_t old = fb;
 	int ret;
 
-	ret = buffer_create(display.fd, &buffer, SPRITE, SPRITE, 16, DRM_FORMAT_RGB565);
+	if (drmIoctl(display.fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb))
+		return -errno;
+
+	ret = drmModeAddFB(display.fd, SPRITE, SPRITE, 16, 16, dumb.pitch, dumb.handle, &fb);
+	drmCloseBufferHandle(display.fd, dumb.handle);
 	if (ret)
 		return ret;
 
 	ret = drmModeSetPlane(display.fd, display.planes[1 + below(MAX_PLANES - 2)], display.crtc,
-			      buffer.fb, 0, 2 * below(SPRITE), 0, SPRITE, SPRITE, 0, 0,
-			      SPRITE << 16, SPRITE << 16);
-	if (old.handle)
-		buffer_destroy(display.fd, &old);
+			      fb, 0, 2 * below(SPRITE), 0, SPRITE, SPRITE, 0, 0, SPRITE << 16,
+			      SPRITE << 16);
+	if (old)
+		drmModeRmFB(display.fd, old);
 	return ret;
 }
 
@@ -88,7 +98,7 @@ static int modeset(void)
 	return display_enable(&display, pages[below(2)].fb) ?: usleep(4 * MAX_PAUSE_US);
 }
 
-static int fb0(void)
+static int use_fb0(void)
 {
 	int fb = open("/dev/fb0", O_RDWR), ret;
 	struct fb_var_screeninfo var = {};
@@ -116,7 +126,7 @@ static const struct worker {
 	int (*call)(void);
 } workers[] = {
 	{ "flip", flip }, { "cursor", cursor }, { "overlay", overlay }, { "gamma", gamma_ramp },
-	{ "modeset", modeset }, { "fb0", fb0 }, { "fb0-too", fb0 },
+	{ "modeset", modeset }, { "fb0", use_fb0 }, { "fb0-too", use_fb0 },
 };
 
 /*
@@ -131,7 +141,13 @@ static void work(const struct worker *worker, unsigned int *successes)
 		else if (ret != -EBUSY && ret != -EINVAL && ret != -EACCES && ret != -ENOSPC)
 			errx(1, "%s: %s", worker->name, strerror(-ret));
 	}
-	exit(0);
+
+	/*
+	 * Keep the mappings until the unbind is over. If a process unmaps while the unplug clears
+	 * its page tables, User-Mode Linux's flush_tlb_mm() walks its mappings without a lock.
+	 */
+	close(unbound[1]);
+	exit(read(unbound[0], &(char){ 0 }, 1));
 }
 
 static void await_successes(unsigned int *successes, unsigned int more)
@@ -154,6 +170,7 @@ int main(int argc, char **argv)
 	if (argc < 4)
 		errx(2, "usage: stress SEED ROUNDS COMMAND...");
 
+	must(pipe(unbound));
 	display_open(&display);
 	for (size_t i = 0; i < ARRAY_SIZE(pages); i++)
 		must(buffer_create(display.fd, &pages[i], display.mode.hdisplay,
@@ -174,6 +191,7 @@ int main(int argc, char **argv)
 			errx(1, "`%s` failed", argv[n]);
 	}
 
+	close(unbound[1]);
 	while (wait(&status) > 0)
 		if (status)
 			errx(1, "a process failed");

@@ -29,7 +29,7 @@ def _as_root(*command: str | Path) -> None:
 
 def u_boot_lines(way: str) -> list[str]:
     """What docs/install.md has the user type at U-Boot's prompt: for menu, files or appended."""
-    addresses, menu, files, appended = (block.splitlines() for block in blocks("install.md", "text"))
+    addresses, menu, files, appended = map(str.splitlines, blocks("install.md", "text"))
     return {"menu": addresses + menu, "files": addresses + files, "appended": appended}[way]
 
 
@@ -68,7 +68,8 @@ class Debian:
         image = Image(BOARDS["exynos4412-tiny4412"], self.share)
         self.run(f"cp /boot/fat/{APPENDED} .")
         with tempfile.TemporaryDirectory(dir=self.folder) as part:
-            _as_root("sh", "-ec", f"""cd '{self.root}'; cp -al {only} '{part}'; rm -f ../share/*.ext4
+            _as_root("sh", "-ec", f"""cd '{self.root}'; cp -al {only} '{part}'
+                rm -f ../share/root.ext4
                 mke2fs -q -t ext4 -d '{part}' ../share/root.ext4 $(($(du -sm '{part}' |
                     cut -f1) * 12 / 10 + 40))M >/dev/null; find '{part}' -mindepth 1 -delete
                 chown {os.getuid()} '{part}'""")

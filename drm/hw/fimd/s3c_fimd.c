@@ -80,9 +80,9 @@ static void fimd_set_lock(struct s3c_hw *hw, bool locked)
 {
 	struct s3c_fimd *fimd = to_s3c_fimd(hw);
 	const struct s3c_fimd_variant *variant = &hw->soc->fimd;
+	u32 channels = fimd->channels & variant->channel_bits;
 
-	s3c_fimd_write(hw, variant->lock_reg,
-		       (fimd->channels & variant->channel_bits) | (locked ? variant->lock_bits : 0));
+	s3c_fimd_write(hw, variant->lock_reg, channels | (locked ? variant->lock_bits : 0));
 }
 
 /* The update lock must be held. It is in the same register as the channels' enable bits. */

@@ -109,7 +109,8 @@ def test_a_failure_keeps_the_old_boot_files_and_says_so():
     with set_up("6.1") as (system, old):
         files = "find /boot /etc/s3c-drm -type f | sort | xargs sha256sum"
         before = system.run(files)
-        for arguments, cause in [("tiny4412 s71", "h43 s70"), ("tiny4421 s70", "none of the boards"),
+        for arguments, cause in [("tiny4412 s71", "h43 s70"),
+                                 ("tiny4421 s70", "none of the boards"),
                                  ("tiny4412 panel=s70 hsync-len=999", "hsync-len is 999"),
                                  ("--dtb absent exynos4412 s70", "has no absent.dtb")]:
             status, said = system.attempt(f"s3c-drm-setup {arguments}")

@@ -48,7 +48,8 @@ def test_the_calls_of_yoctos_module_class_and_of_buildroots_kernel_module(tmp_pa
     assert not missing(yocto)
 
     for goal in "modules", "modules_install":
-        make("-C", kernel, f"INSTALL_MOD_PATH={buildroot}", f"PWD={source}/.", f"M={source}/.", goal)
+        make("-C", kernel, f"INSTALL_MOD_PATH={buildroot}", f"PWD={source}/.", f"M={source}/.",
+             goal)
     make("-f", "-", f"TARGET_DIR={buildroot}", f"{source}/installed", input=BUILDROOT)
     assert not missing(buildroot)
 

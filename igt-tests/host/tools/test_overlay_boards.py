@@ -98,7 +98,8 @@ def test_a_vendors_simple_panel_is_converted(own, tmp_path):
                   display-timings {{ timing0 {{ {timing_properties(S70)} }}; }}; }};""")
     done = script("s3c-drm-overlay", itop(), source, result)
     assert done.returncode == 0 and '"simple-panel" is converted to' in done.stderr
-    assert own(Model("exynos4412", virtual_time=True, **transplant(result))).status()["width"] == 800
+    guest = own(Model("exynos4412", virtual_time=True, **transplant(result)))
+    assert guest.status()["width"] == 800
 
 
 def test_an_i80_panel_on_the_s5pv210_gets_its_own_pin_function(tmp_path):
@@ -142,7 +143,8 @@ def test_the_tool_has_the_drivers_limits():
     table = subprocess.check_output(["cpp", "-P"], text=True, input=re.sub(
         "#include.*", "", (TOP / "drm/hw/s3c_soc_table.c").read_text()))
     rows = dict(re.findall(r"struct s3c_soc (\w+) = \{(.*?)\n\};", table, re.S))
-    matches = dict(re.findall(r'"(samsung,.*)", .data = &(\w+)', (TOP / "drm/s3c_drv.c").read_text()))
+    matches = dict(re.findall(r'"(samsung,.*)", .data = &(\w+)',
+                              (TOP / "drm/s3c_drv.c").read_text()))
     assert matches.keys() == CONTROLLERS.keys()
 
     for compatible, ours in CONTROLLERS.items():
