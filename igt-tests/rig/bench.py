@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""`make bench`: s3c-drm against mainline's exynos-drm. docs/performance.md has the method."""
+"""`make bench`: s3c-drm against mainline's exynos-drm. See docs/contributors/performance.md."""
 
 import contextlib
 import re

@@ -113,7 +113,12 @@ def timing_properties(timing: Timing) -> str:
 
 @dataclasses.dataclass(frozen=True)
 class Board:
-    """What the tree holds. Its labels are in docs/model.md."""
+    """What the tree holds.
+
+    Its labels are lcd (also fimd and lcdc), panel, panel_timing, panel_in, lcd_out, lcd_pool,
+    sysreg, supply (the panel's regulator) and model, which provides the clocks, the power domain
+    and eight GPIOs.
+    """
 
     soc: str
     # True: the SoC's usual one. A name: dts/panel-<name>.dtsi. False: no panel and no port.

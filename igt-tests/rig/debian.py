@@ -28,7 +28,7 @@ def _as_root(*command: str | Path) -> None:
 
 
 def u_boot_lines(way: str) -> list[str]:
-    """What docs/install.md has the user type at U-Boot's prompt: for menu, files or appended."""
+    """What the manual has the user type at U-Boot's prompt: for menu, files or appended."""
     addresses, menu, files, appended = map(str.splitlines, blocks("install.md", "text"))
     return {"menu": addresses + menu, "files": addresses + files, "appended": appended}[way]
 

@@ -6,13 +6,19 @@ import re
 from .paths import TOP
 
 
+def page(name: str) -> str:
+    """The text of the page with that name, in whichever folder of docs/ has it."""
+    path, = TOP.glob(f"docs/*/{name}")
+    return path.read_text()
+
+
 def documented(text: str, name: str = "programs.md") -> str:
     """Return `text`, which the page must give, however it breaks the lines."""
-    page = (TOP / "docs" / name).read_text().replace("\\\n", " ")
-    assert " ".join(text.split()) in " ".join(page.split()), f"docs/{name} lacks: {text}"
+    words = page(name).replace("\\\n", " ").split()
+    assert " ".join(text.split()) in " ".join(words), f"{name} lacks: {text}"
     return text
 
 
 def blocks(name: str, language: str) -> list[str]:
     """The page's fenced blocks in that language."""
-    return re.findall(f"^```{language}\n(.*?)^```", (TOP / "docs" / name).read_text(), re.S | re.M)
+    return re.findall(f"^```{language}\n(.*?)^```", page(name), re.S | re.M)

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """How s3c-drm's use of the registers differs from another driver's, and the table of that.
 
-docs/precedent.md has the method and the table.
+docs/contributors/precedent.md has the method and the table.
 """
 
 import fnmatch
@@ -63,7 +63,7 @@ def _mask(bits: str) -> int:
 def read_table() -> list[Row]:
     """The rows that the comparison can meet: those with an entry under "Bits"."""
     rows = []
-    lines = [line for line in (TOP / "docs/precedent.md").read_text().splitlines()
+    lines = [line for line in (TOP / "docs/contributors/precedent.md").read_text().splitlines()
              if line.startswith("|")]
     for line in lines[2:]:
         socs, what, bits, difference, why, who = (cell.strip() for cell in line.split("|")[1:-1])

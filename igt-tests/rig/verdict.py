@@ -3,7 +3,7 @@
 
 import pytest
 
-# The one reason for which a test may end without a verdict. See docs/igt.md.
+# The one reason for which a test may end without a verdict. See docs/contributors/igt.md.
 OTHER_IGT = "not judged, as this is IGT"
 
 passed: set[str] = set()

@@ -2,7 +2,7 @@
 # shellcheck shell=sh disable=SC2034,SC2154  # the caller sets $boards and reads the results
 #
 # The names of boards, for every tool. $boards is the folder of their files, each called
-# SOC-BOARD.conf; docs/boards.md lists the keys. scripts/overlay/catalog.py reads them too.
+# SOC-BOARD.conf; CONTRIBUTING.md lists the keys. scripts/overlay/catalog.py reads them too.
 
 lower_case() {
 	printf '%s\n' "$1" | tr '[:upper:]' '[:lower:]'

@@ -10,7 +10,7 @@ append_once() {
 	grep -qxF "$2" "$1" || sed -i "\$a $2" "$1"
 }
 
-# drop_in SOURCE: put the project into that tree, as docs/install.md tells.
+# drop_in SOURCE: put the project into that tree, as docs/owners/install.md tells.
 drop_in() {
 	rsync -rcm --delete --include='*/' --exclude='*.mod.c' --include='*.[ch]' \
 		--include='K[bc]*' --exclude='*' "$TOP"/{Kbuild,Kconfig,drm,panel} "$1/$IN_TREE"

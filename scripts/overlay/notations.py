@@ -156,7 +156,7 @@ def from_registers(given: Mapping[str, str], soc: str, has_clock: bool) -> Prope
             fields[name] = _evaluate(name, text)
     if fields.get("pnrmode", PNRMODE_TFT) != PNRMODE_TFT:
         raise Refusal("LCDCON1 selects an STN panel, which needs an overlay's source; see "
-                      "docs/outputs.md")
+                      "docs/owners/outputs.md")
 
     found = {name: str(fields[field] + 1) for field, name in COUNT_FIELDS.items()
              if field in fields}

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""s3c-drm against drivers that have lit real panels. See docs/precedent.md."""
+"""s3c-drm against drivers that have lit real panels. See docs/contributors/precedent.md."""
 
 import functools
 import itertools

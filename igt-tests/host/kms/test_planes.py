@@ -155,7 +155,7 @@ def test_a_change_of_alpha_alone_shows(kms):
 
 
 def is_fetchable(soc, name, x, width):
-    """The DMA rules of docs/kms.md."""
+    """The DMA rules of docs/applications/kms.md."""
     size = FORMATS[name].bpp // 8
     return (x * size % 4 == 0 and width * size > 32
             and width * size % (16 if soc == "s3c6410" else 4) == 0)

@@ -67,7 +67,7 @@ def assert_shows(kms, scene, lut=GREY_RAMP):
 
 
 def test_the_manuals_command_file():
-    command, = re.findall("^(printf .*) >", (CHECKOUT / "docs/outputs.md").read_text(), re.M)
+    command, = re.findall("^(printf .*) >", (CHECKOUT / "docs/owners/outputs.md").read_text(), re.M)
     assert subprocess.check_output(command, shell=True) == command_file(
         [[EXIT_SLEEP], [0, 120], [DISPLAY_ON]])
 

@@ -11,6 +11,7 @@ import pytest
 from rig.board import FAST, retimed, timing_properties
 from rig.emulator import Emulator, our_modules
 from rig.guest import SETTLE
+from rig.manual import page
 from rig.model import Model
 from rig.outputs import OUTPUTS
 from rig.paths import TOP, made_by
@@ -104,7 +105,7 @@ def owner_of_board(dtb):
 
 
 def test_the_manual_gives_the_owner_on_every_samsung_board_of_debians_kernel():
-    section = (TOP / "docs/boards.md").read_text().split("## Who gets the FIMD")[1].split("##")[0]
+    section = page("boards.md").split("## Who gets the FIMD")[1].split("##")[0]
     rows = [line.split("|")[1:-1] for line in section.splitlines() if "| `" in line]
     listed = {name: cells[-1].strip().lower() for cells in rows
               for name in re.findall("`(.*?)`", cells[0])}

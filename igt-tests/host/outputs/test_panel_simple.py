@@ -62,7 +62,7 @@ def test_each_panel_lights_or_meets_a_limit(own, soc):
 
     row = f"| {len(panels) - refused - slower} | {slower} | {refused} |"
     # The manual's counts are those of one kernel.
-    page = (TOP / "docs/adding-a-panel.md").read_text()
+    page = (TOP / "docs/owners/adding-a-panel.md").read_text()
     assert refused < len(panels) / 4
     assert f"{len(panels)} parallel panels" not in page or re.search(
         rf"(?i)\| {soc}[^|]*{re.escape(row)}", page), (len(panels), row)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""s3c-drm-report against each row of docs/troubleshooting.md that the model can produce."""
+"""s3c-drm-report against each row of docs/owners/troubleshooting.md that the model can produce."""
 
 import re
 import signal

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Boots the boards' own images on emulators of their SoCs. See docs/board-emulators.md."""
+"""Boots the boards' images on emulators. See docs/contributors/board-emulators.md."""

@@ -39,6 +39,11 @@ class Serial:
             taken, self._unread = self._unread[:found.end()], self._unread[found.end():]
         return taken
 
+    def has(self, pattern: str) -> bool:
+        """Whether expect() would return at once."""
+        with self._news:
+            return self._ended or bool(re.search(pattern, self._unread))
+
     def type(self, line: str) -> None:
         self._link.sendall(f"{line}\n".encode())
 
