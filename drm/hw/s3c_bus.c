@@ -53,6 +53,8 @@ const char *s3c_bus_set_format(struct s3c_bus *bus, const struct s3c_soc *soc, u
 {
 	const struct s3c_bus_type *type;
 
+	if (media_format == MEDIA_BUS_FMT_Y8_1X8)
+		return "the controller has no bus for 8-bit greys";
 	if (media_format >> 12 == MEDIA_CLASS_YUV)
 		return S3C_NO_ITU;
 	if (media_format == MEDIA_BUS_FMT_RGB888_3X8_DELTA)

@@ -122,7 +122,7 @@ static bool s3c_modes_fit_clock(struct s3c_modes *modes, struct drm_display_mode
 	return true;
 }
 
-/* Prefers @timing's exact values, as @mode's are rounded, unless the panel made another mode. */
+/* Uses @timing's exact values if @mode was made from them, and otherwise @mode's values. */
 static void s3c_modes_get_values(const struct drm_display_mode *mode,
 				 const struct display_timing *timing, struct videomode *vm)
 {
@@ -161,7 +161,7 @@ static void s3c_modes_change(struct s3c_modes *modes, struct s3c_length *lengths
 	lengths[i].value = value;
 }
 
-/* Turns the count @i from 0 into 1. The sync pulse gives that up if it can, or else a porch. */
+/* Raises length @i from 0 to 1, and shortens the sync pulse or a porch by 1 if possible. */
 static void s3c_modes_borrow(struct s3c_modes *modes, struct s3c_length *lengths, unsigned int i)
 {
 	struct s3c_length *sync = &lengths[i < S3C_VACTIVE ? S3C_HSYNC : S3C_VSYNC];
@@ -247,6 +247,9 @@ bool s3c_modes_fit(struct s3c_modes *modes, struct drm_display_mode *mode)
 		return false;
 	if (vm.flags & (DISPLAY_FLAGS_INTERLACED | DISPLAY_FLAGS_DOUBLESCAN))
 		return s3c_refuse(modes, "interlaced and doublescan are not supported");
+
+	/* One entry of panel-simple has a display flag here, which reads as composite sync. */
+	mode->flags &= ~DRM_MODE_FLAG_CSYNC;
 
 	hz = vm.pixelclock;
 	drm_display_mode_to_videomode(mode, &vm);

@@ -11,22 +11,22 @@ from rig.model import Model
 from rig.paths import TOP, made_by
 
 FIRST_PHANDLE = 1000
-# A count that does not fit its register field, a line that the DMA cannot fetch, or serial RGB.
+# A count that does not fit its register field, a line that the DMA cannot fetch, or another bus.
 LIMIT = re.compile(r"mode refused: [hv][a-z-]+ is \d+, and must be 1 to|no plane can fill|"
-                   r"mode refused: serial RGB is supported only")
+                   r"mode refused: serial RGB is supported only|no bus for 8-bit greys")
 # panel-simple says these of its own entries, and so do the panels that are not in use.
 OF_THE_PANELS = "^panel-simple |connector type is required"
 
 
 def parallel_panels():
-    """{compatible: its descriptor's source}, for the entries with the connector type DPI."""
+    """The compatibles of the entries whose connector type is DPI, or is left to default to it."""
     source = made_by("fetch/kernel-source", "model") / "drivers/gpu/drm/panel/panel-simple.c"
     text = source.read_text()
     descriptors = dict(re.findall(r"^static const struct panel_desc (\w+) = \{(.*?)^\};", text,
                                   re.S | re.M))
-    return {compatible: descriptors[name] for compatible, name
+    return [compatible for compatible, name
             in re.findall(r'\.compatible = "([^"]+)",\s*\.data = &(\w+)', text)
-            if "DRM_MODE_CONNECTOR_DPI" in descriptors.get(name, "")}
+            if name in descriptors and not re.search("CONNECTOR_(?!DPI)", descriptors[name])]
 
 
 def tree_with(compatibles):
