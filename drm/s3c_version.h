@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Kernel version tests. Only the compatibility headers use them. */
+/* Kernel version tests. Only the compatibility headers use S3C_BEFORE(). */
 #ifndef S3C_VERSION_H
 #define S3C_VERSION_H
 

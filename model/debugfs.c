@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The knobs and gauges that tests use. docs/contributors/model.md describes each. */
+/* The knobs and gauges that tests use. debugfs.h describes each. */
 
 #include <linux/debugfs.h>
 #include <linux/of.h>

@@ -135,7 +135,7 @@ struct model_gate {
 	u32 hz;
 };
 
-/* What tests set through debugfs; docs/contributors/model.md describes each. */
+/* What tests set through debugfs; debugfs.h describes each. */
 struct model_knobs {
 	u32 latch_phase;
 	u32 vstatus_moved, linecnt_reloads;

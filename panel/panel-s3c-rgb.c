@@ -66,7 +66,7 @@ struct s3c_panel {
 	const struct s3c_panel_kind *kind;
 	struct regulator *supply;
 	struct gpio_desc *enable_gpio, *reset_gpio;
-	/* Not left to drm_panel, which ignores it if DRM is built in and backlights are not. */
+	/* drm_panel would ignore the backlight if DRM is built in and its class is a module. */
 	struct backlight_device *backlight;
 	bool powered;
 

@@ -26,7 +26,10 @@ static int s3c_fbdev_try_alloc(struct s3c_fbdev *fbdev, u32 width, u32 height, u
 	info->screen_size = size;
 	info->fix.smem_len = size;
 
-	/* The core hides this unless drm_leak_fbdev_smem is set. With an IOMMU there is none. */
+	/*
+	 * The core hides smem_start unless drm_leak_fbdev_smem is set. Behind an IOMMU the
+	 * buffer has no single physical address.
+	 */
 	if (!device_iommu_mapped(fbdev->kms->drm.dev))
 		info->fix.smem_start = bo->dma_addr;
 

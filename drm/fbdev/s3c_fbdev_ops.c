@@ -286,7 +286,7 @@ void s3c_fbdev_release(struct s3c_fbdev *fbdev)
 		drm_gem_object_put(&fbdev->bo->base);
 	drm_fb_helper_unprepare(helper);
 
-	/* Keep the device alive: Linux 6.1 reads the client after it has dropped its reference. */
+	/* In Linux 6.1, drm_client_release() uses the device after its own drm_dev_put(). */
 	drm_dev_get(drm);
 	drm_client_release(&helper->client);
 	kfree(helper);
@@ -333,7 +333,7 @@ int s3c_fbdev_init_info(struct s3c_fbdev *fbdev, struct drm_fb_helper_surface_si
 	struct drm_framebuffer *fb;
 	int ret;
 
-	/* Change the depth if the DMA cannot fetch a line of this width at the wanted one. */
+	/* Use another depth if the DMA cannot fetch a full line at the requested depth. */
 	s3c_fbdev_set_depth(soc, &var, sizes->surface_bpp);
 	s3c_fbdev_set_depth(soc, &var, s3c_filling_bpp(soc, var.xres, var.bits_per_pixel) ?:
 				       var.bits_per_pixel);

@@ -75,8 +75,8 @@ int s3c_fbdev_pan(struct s3c_fbdev *fbdev, u32 x, u32 y)
 /*
  * Programs expect a pan to return at once, and FBIO_WAITFORVSYNC to wait for it. If the
  * pan has already waited for vblank @count, a second wait would halve their frame rate.
- * So the task that panned skips one wait. Another task, which the pan may have blocked,
- * skips one too, unless some caller has already been told of that vblank.
+ * So the task that panned skips one wait. Another task may have been blocked by the pan,
+ * so it also skips its wait, unless FBIO_WAITFORVSYNC has already returned for that vblank.
  */
 static bool s3c_fbdev_pan_has_waited(struct s3c_fbdev *fbdev, u64 count)
 {
@@ -104,7 +104,7 @@ int s3c_fbdev_wait_for_vsync(struct s3c_fbdev *fbdev)
 		return 0;
 	}
 
-	/* New colours and offsets must be on the screen on return, and their vblank counts. */
+	/* Flush pending colours and offsets. The vblank that shows them ends this wait. */
 	count = drm_crtc_vblank_count(crtc->base);
 	flush_work(&fbdev->update_work);
 	if (s3c_fbdev_pan_has_waited(fbdev, count))

@@ -4,8 +4,8 @@
  *
  * On the S3C24xx a flip to another 4 MB bank restarts the frame, so all of a client's
  * buffers should lie in one bank. The kernel's pools round each buffer up to a power
- * of two or to 1 MB, so that only two buffers of 640x480 would fit. The driver
- * therefore allocates one whole bank, and cuts buffers from it page by page.
+ * of two or to 1 MB, so that only two buffers of 640x480 would fit. So if the device
+ * has a memory-region, the driver takes one whole bank, and cuts buffers from it.
  */
 
 #include <linux/property.h>

@@ -24,7 +24,7 @@
  * Triggered scanout uses only IDLE and WRITTEN, because the interrupt handler
  * itself starts the frame that latches the update.
  *
- * All functions here are called with &s3c_hw.lock held.
+ * All functions here except s3c_flip_init() are called with &s3c_hw.lock held.
  */
 
 #include <linux/delay.h>
@@ -37,7 +37,8 @@
  * @optional_irqs: The interrupts that may be switched while the output runs.
  * @start: Finish what &s3c_backend.start began. May drop the lock and sleep.
  * @is_unsure: Return true if the next frame interrupt may predate the update that
- *	was just written. @blind says that no latched address would reveal this.
+ *	was just written. @blind is true if the update changes no address, so that
+ *	the latched addresses cannot confirm it.
  * @vblank: Handle a frame interrupt. Return true if it completes the update.
  */
 struct s3c_flip_funcs {

@@ -30,7 +30,7 @@ struct s3c_flip {
 	unsigned int late_irqs;
 };
 
-/* After this many interrupts that missed the blanking, a flip settles outside the blanking. */
+/* After this many frame interrupts fail to complete a flip, the next one forces completion. */
 #define S3C_MAX_LATE_IRQS	8
 
 void s3c_flip_init(struct s3c_flip *flip, struct s3c_hw *hw);

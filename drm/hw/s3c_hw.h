@@ -126,13 +126,13 @@ struct s3c_backend {
  *	on PREEMPT_RT, helpers that test for atomic context would sleep.
  * @running: The controller is powered and scans out.
  * @mode: A copy of the timing registers.
- * @windows: A copy of the window registers, so that they are never read back.
+ * @windows: A copy of the window registers, so that an update need not read them.
  * @source: The clock that is divided to make VCLK.
  * @divider: The ratio of @source to VCLK.
  * @line_us: The duration of a line, rounded up.
  * @frame_ms: The duration of a frame, rounded up.
  * @irqs: The S3C_IRQ_* interrupts that are enabled.
- * @lut: The palette or gamma table.
+ * @lut: The palette or gamma table. It is written under &s3c_scanout.stage_lock instead.
  * @lut_dirty: @lut has not been loaded into the controller yet.
  */
 struct s3c_hw {

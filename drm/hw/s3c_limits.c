@@ -60,13 +60,13 @@ void s3c_get_lengths(const struct s3c_soc *soc, const struct s3c_bus *bus,
 /* Returns the shortest horizontal front porch that leaves enough blanking on this bus. */
 u32 s3c_least_front_porch(const struct s3c_bus *bus, const struct s3c_length *lengths)
 {
-	/* The ranges of these two keep their sum below the least blanking. */
+	/* On STN this sum is at most 128, so the subtraction cannot underflow. */
 	u32 rest = lengths[S3C_HSYNC].value + lengths[S3C_HBACK].value;
 
 	return s3c_bus_is(bus, S3C_STN) ? S3C_MIN_STN_BLANKING - rest : 0;
 }
 
-/* Returns false if the controller cannot make a count of @vm. @bad then describes it. */
+/* Returns false if a size, porch or sync length of @vm is out of range. @bad describes it. */
 bool s3c_check_timing(const struct s3c_soc *soc, const struct s3c_bus *bus,
 		      const struct videomode *vm, struct s3c_length *bad)
 {

@@ -449,7 +449,7 @@ int s3c_scanout_init(struct s3c_scanout *scanout, struct drm_device *drm,
 	struct s3c_hw *hw;
 	int irq;
 
-	/* Closing a file commits, so this state must outlive an unbind. */
+	/* Closing a DRM file after an unbind still runs a commit, which uses this state. */
 	hw = drmm_kzalloc(drm, soc->backend->size, GFP_KERNEL);
 	if (!hw)
 		return -ENOMEM;

@@ -109,7 +109,8 @@ const struct s3c_soc s3c_soc_s3c6410 = {
 	.pixel_sources = BIT(S3C_CLOCK_BUS) | BIT(S3C_CLOCK_SCLK),
 	.max_pixel_rate = 66500000,
 	.max_sclk_rate = 133250000,
-	.has_serial = true,		/* the later SoCs' clock ratio is undocumented */
+	/* For the later SoCs, no source says how many VCLKs a serial RGB pixel takes. */
+	.has_serial = true,
 	.has_unlatched_fields = true,
 	.pitch_align = 4,
 	.line_align = 16,

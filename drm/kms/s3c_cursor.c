@@ -19,7 +19,7 @@
 #include "../hw/s3c_limits.h"
 #include "s3c_cursor.h"
 
-/* For a cursor larger than this only the visible part is copied, so each move needs a copy. */
+/* Above this size the copy holds only the visible part, so a move may allocate a new copy. */
 #define S3C_CURSOR_MAX_COPY	256
 
 /* A rectangle in a client's buffer. The struct has no padding, so memcmp() can compare two. */
@@ -71,7 +71,7 @@ static struct s3c_cursor_state *to_cursor_state(struct drm_plane_state *state)
 	return container_of(state, struct s3c_cursor_state, plane.base);
 }
 
-/* The plane's first state is no &struct s3c_cursor_state, but it has no framebuffer either. */
+/* The initial state is a plain &struct drm_plane_state. It has no fb, so it is never cast. */
 static struct s3c_cursor_image *s3c_cursor_image_of(struct drm_plane_state *state)
 {
 	return state->fb ? to_cursor_state(state)->image : NULL;

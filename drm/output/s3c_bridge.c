@@ -12,7 +12,7 @@
 
 /*
  * A bridge keeps a pointer to the next one, so each is also linked to its successor.
- * That link fails, harmlessly, if the successor already depends on it, as for a supply.
+ * That link fails harmlessly if the successor already depends on the earlier bridge.
  */
 static int s3c_bridge_link_all(struct drm_encoder *encoder)
 {
@@ -38,8 +38,9 @@ static int s3c_bridge_link_all(struct drm_encoder *encoder)
 /*
  * The core would detach the bridges when the last file closes, but their drivers may
  * be gone by then. Only drm_encoder_cleanup() detaches them, and it also wipes the
- * encoder, which an ioctl may still be reading. So it is given a stand-in. Every walk
- * over the bridges' locks takes connection_mutex first.
+ * encoder, which an ioctl may still be reading. So the bridges move to a dummy encoder,
+ * which is cleaned up instead. Every walk over the bridges' locks takes
+ * connection_mutex first.
  */
 static void s3c_bridge_detach(void *data)
 {

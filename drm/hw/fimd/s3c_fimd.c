@@ -141,7 +141,7 @@ static void fimd_write_window(struct s3c_hw *hw, unsigned int n, const struct s3
 
 	if (!next->visible) {
 		new.regs[FIMD_CONTROL] &= ~WINCON_ENWIN;
-		/* Clear the address, so that the latched address shows when the window is off. */
+		/* A latched address of 0 will then prove that the window is off. */
 		if (hw->soc->fimd.in_use_reg)
 			new.regs[FIMD_START] = 0;
 	}

@@ -98,7 +98,10 @@ static void fimd_encode_blending(const struct s3c_soc *soc, const struct s3c_lay
 			      FIELD_PREP(BLENDEQ_BELOW, FACTOR_ONE_MINUS_ALPHA);
 }
 
-/* As in other drivers, bursts are 4 words at 1 bpp, 8 for palettes, and else 16 (code 0). */
+/*
+ * As in other drivers, a burst has 4 words at 1 bpp and for narrow or misaligned lines, 8 words
+ * for other palette formats, and otherwise 16 words (code 0).
+ */
 static u32 fimd_burst(const struct s3c_soc *soc, const struct s3c_layer *layer)
 {
 	unsigned int bpp = layer->format->bpp;

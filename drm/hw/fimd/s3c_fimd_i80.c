@@ -8,7 +8,7 @@
  * has run, so the handler can safely send commands and write unlatched registers.
  *
  * If the panel has a tearing-effect (TE) line, the same handler runs at each TE pulse
- * instead. It starts a frame only if the interrupt of the last one is pending.
+ * instead. The handler then starts a frame only if the previous frame's done bit is set.
  */
 
 #include <linux/bitfield.h>

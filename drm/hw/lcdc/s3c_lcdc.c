@@ -3,8 +3,8 @@
  * The back end for the S3C2410/S3C2440 LCDC, which has one window and no update lock.
  *
  * The controller latches its two address registers and TPAL after the last line of a
- * frame, so a flip writes them well before that. Nothing else may change while it
- * scans out: a new depth, pitch or bank restarts the frame.
+ * frame, so a flip writes them well before that. A new depth, pitch or bank cannot be
+ * set during scanout, and restarts the frame.
  *
  * The window cannot be disabled, but on a TFT panel TPAL replaces it with black. The
  * DMA may keep reading the last buffer's address, but nothing that it reads is shown.
@@ -217,7 +217,10 @@ static enum s3c_update_result lcdc_update(struct s3c_hw *hw, const struct s3c_wi
 	return S3C_UPDATE_DONE;
 }
 
-/* LINECNT also has its end values in the first and last line, but for no longer than a line. */
+/*
+ * In the blanking, LINECNT rests at 0 or at its maximum. The first and last active lines have
+ * these values too, so check that the value lasts longer than a line.
+ */
 static bool lcdc_in_blanking(struct s3c_hw *hw)
 {
 	unsigned int lines = lcdc_lines_left(hw);

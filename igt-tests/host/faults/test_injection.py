@@ -27,7 +27,7 @@ done"""
 # A failure may be reported in plain words, but by no check of the kernel or the model.
 PLAIN_WORDS = "^(?!.*(WARNING|BUG|Oops|UBSAN|KASAN|VIOLATION|leak))"
 
-# Two faults of the kernel's own, which any DRM driver meets; docs/contributors/faults.md explains them.
+# Two faults of the kernel's own, which any DRM driver meets. See docs/contributors/faults.md.
 CRASH_IN_DRM_MINOR_ALLOC = re.compile(
     r"Kernel mode fault.*\] put_device\+.*\] drm_minor_alloc_release\+.*\] drm_dev_init\+", re.S)
 ITERATOR_LEFT_OPEN = re.compile(
