@@ -135,7 +135,8 @@ static void s5pv210_init(MachineState *machine)
 			  i < 3 ? vic_input(1, 26 + i) : vic_input(3, 2));
 	}
 
-	device_add("exynos4210-ehci-usb", 0xec200000, ip_gate(1, 17), vic_input(1, 23));
+	/* Its registers are in several regions, which a block cannot wrap. */
+	sysbus_create_simple("exynos4210-ehci-usb", 0xec200000, vic_input(1, 23));
 	device_add("exynos4210.i2c", 0xfab00000, ip_gate(3, 10), vic_input(2, 13));
 	i2c = device_add("exynos4210.i2c", 0xe1a00000, ip_gate(3, 9), vic_input(1, 19));
 	touchscreen_new((I2CBus *)qdev_get_child_bus(i2c, "i2c"), 0xe0200000, 14, vic_input(0, 14));

@@ -3,6 +3,7 @@
 
 import contextlib
 import re
+import statistics
 import struct
 
 import numpy as np
@@ -13,7 +14,7 @@ from rig.boards.guest import BoardGuest
 from rig.boards.mame import Mame
 from rig.boards.qemu import SD_CHANNELS
 from rig.boards.start import sd_card
-from rig.fb0 import Fb0
+from rig.fb0 import MASK_565, Fb0
 from rig.kms import Kms
 from rig.outputs import WAKE_UP
 from rig.paths import TOP, made_by
@@ -104,13 +105,17 @@ def as_on_glass(board, frame):
 
 
 def assert_shows(board, kms, scene):
-    if not board.machine.image.stn_kind():
+    if not isinstance(board.machine, Mame):
         kms.assert_shows(scene)
         return
     fb = scene[0].fb
     expected = (255 * fb.format.decode(fb.values())[..., :3]).round().astype(np.uint8)
-    # An STN panel has 16 levels, so a value can be one level off.
-    assert_same(as_on_glass(board, board.frame()), expected, 17, fb.format.name)
+    if board.machine.image.stn_kind():
+        # An STN panel has 16 levels, so a value can be one level off.
+        assert_same(as_on_glass(board, board.frame()), expected, 17, fb.format.name)
+    else:
+        # MAME fills the bits that RGB565 lacks with zeroes.
+        assert_same(board.frame(), expected & MASK_565)
 
 
 def test_the_report_finds_no_fault(board):
@@ -146,7 +151,7 @@ def test_the_pixel_clock_is_the_panels(board):
     if image.is_parallel_rgb():
         assert clock == pytest.approx(int(re.search(r"clock: +(\d+) Hz", board.first_words)[1]),
                                       abs=1)
-        width, height = (sum(image.timing(axis + part)[0]
+        width, height = (sum(statistics.median(image.timing(axis + part))
                              for part in ("active", "front-porch", "sync-len", "back-porch"))
                          for axis in "hv")
         assert measured == pytest.approx(clock / width / height, rel=0.005)

@@ -20,9 +20,16 @@ ROUTINE = re.compile("|".join([
     r"^L2C: .*platform modifies aux control register", r"irq_chip COMBINER did not update",
     r"pinctrl: Failed to create device link \(0x180\) with soc$",
     r"^CPU0: Spectre v2: firmware did not set", r"^samsung-uart .*DMA will not be used",
+    r"^samsung-usb2-phy .*supply vbus not found", r"phy_power_on was called before phy_init",
+    r"^sec_pmic .*No interrupt specified", r"^tsc2007 .*Pen down GPIO is not specified",
 ]))
 # The boards' devices that their emulators lack.
-ABSENT = re.compile(r"^dm9000 |^amba \w+\.dma-controller: deferred probe pending")
+ABSENT = re.compile("|".join([
+    r"^(dm9000|smsc911x|s3c2410-ohci|exynos-ohci|tsc2007|Goodix-TS|silead_ts) ",
+    r"^amba \w+\.dma-controller: deferred probe pending",
+    # The iTop-4412's power management chip, and the devices that it supplies.
+    r"^s5m8767-pmic |^VDD_ALIVE: ", r"^platform \w+\.(tmu|adc|mmc): deferred probe pending",
+]))
 
 
 class BoardGuest(Guest):
