@@ -2,6 +2,7 @@
 """Each way of starting an image, and what a boot loader may pass or leave behind."""
 
 import re
+import shutil
 
 import pytest
 
@@ -104,11 +105,11 @@ def test_a_missing_debian_partition_gives_the_small_root(image_of):
         assert "s3c.root=LABEL=absent: no such ext4 partition" in assert_lights(machine)
 
 
-def test_a_users_own_board_with_a_bare_timing(image_of):
+def test_a_users_own_board_with_a_bare_timing(image_of, tmp_path):
+    tree = shutil.copy(made_by("build/base-dtb", "itop"), tmp_path / "mine.dtb")
     image = image_of("Exynos4412", "modeline='9 480 482 523 525 272 274 284 286' "
-                                   "backlight=gpio:GPL0_4",
-                     DTB=str(made_by("build/base-dtb", "exynos4412-itop-elite")))
-    assert image.folder.name == "itop-elite-custom" and image.size() == (480, 272)
+                                   "backlight=gpio:GPL0_4", DTB=str(tree))
+    assert image.folder.name == "mine-custom" and image.size() == (480, 272)
     assert (image.board.console, image.board.ram_base) == ("ttySAC2", 0x40000000)
     with start(image) as machine:
         assert "Backlight:    lcd-backlight" in assert_lights(machine)
