@@ -58,7 +58,7 @@ def build(folder: Path, kernel: Path, layers: Iterable[str], modules: Iterable[P
     image = folder / "initramfs"
     with image.open("wb") as out:
         subprocess.run(["cat", *(made_by("emulator-root", name) for name in layers)],
-                       stdout=out, check=True)
+                       stdin=subprocess.DEVNULL, stdout=out, check=True)
         subprocess.run("find . | cpio --quiet -o -H newc -R 0:0", shell=True, cwd=root,
                        stdout=out, check=True)
     shutil.rmtree(root)

@@ -7,6 +7,7 @@ The kernels are Debian's ARM ones, put in place as their packages and DKMS would
 import contextlib
 import re
 import shutil
+import subprocess
 
 import pytest
 
@@ -28,7 +29,7 @@ busybox mount -t proc proc /proc
 busybox --install -s /usr/bin
 mount -t sysfs sysfs /sys
 mount -t devtmpfs devtmpfs /dev
-for module in s3c-onewire-bl panel-s3c-rgb s3c-drm; do /usr/sbin/modprobe $module; done
+for module in s3c-onewire-bl panel-s3c-rgb s3c-drm; do modprobe $module; done
 until [ -e /dev/fb0 ]; do sleep 1; done
 sh /report --keep
 exec sh
@@ -139,11 +140,15 @@ def bootable(tmp_path_factory):
     folder = tmp_path_factory.mktemp("initramfs")
     (folder / "init").write_text(INIT)
     (folder / "init").chmod(0o755)
+    (folder / "busybox").mkdir()
+    subprocess.run(["cpio", "-id", "--quiet", "-F", made_by("emulator-root", "base"), "bin", "lib",
+                    "*/busybox", "*/ld-linux*", "*/libc.so*", "*/libresolv*"],
+                   check=True, cwd=folder / "busybox")
     with set_up("6.12") as (system, version):
-        shutil.copy(initramfs.build(
-            folder, made_by("stock-kernel", "6.12"), ["base"], our_modules(),
-            {"/init": folder / "init", "/report": TOP / "scripts/s3c-drm-report"}), system.share)
-        system.run(f"cp initramfs /boot/initrd.img-{version}; s3c-drm-setup --update")
+        shutil.copy(initramfs.build(folder, made_by("stock-kernel", "6.12"), [], our_modules(), {
+            "/": folder / "busybox", "/init": folder / "init",
+            "/report": TOP / "scripts/s3c-drm-report"}), system.share)
+        system.run(f"gzip -1 <initramfs >/boot/initrd.img-{version}; s3c-drm-setup --update")
         by_hand = documented("s3c-drm-overlay /usr/lib/linux-image-$(uname -r)/exynos4412-tiny4412"
                              ".dtb tiny4412-s70 /boot/tiny4412-lcd.dtb", "install.md")
         system.run(f"uname() {{ echo {version}; }}; {by_hand}")
