@@ -137,6 +137,10 @@ static Exynos4210State *exynos4_init(MachineState *machine, uint32_t chip_id,
 		uart_wrap(base, device_at(base), (struct gate) { clocks, GATE_IP_PERIL, i }, NULL);
 	}
 
+	/* Hide these DMA controllers, as QEMU's UART garbles the input that they fetch. */
+	block_new("pdma0", 0x12680000, 4 * KiB);
+	block_new("pdma1", 0x12690000, 4 * KiB);
+
 	/* The painter would lower the interrupts whenever it draws. */
 	painter = device_at(fimd.base);
 	sysbus_connect_irq(painter, 1, NULL);

@@ -26,7 +26,7 @@ def boot(own):
     return boot
 
 
-@pytest.mark.parametrize("args, options", [(NATIVE, ""), ("", " --dfb:mode=800x480,depth=32")],
+@pytest.mark.parametrize("args, options", [(NATIVE, ""), ("", " --dfb:mode=800x480,pixelformat=RGB32")],
                          ids=["native", "default"])
 def test_directfb_shows_a_picture_at_the_panels_size(boot, args, options):
     """The guest has the /etc/fb.modes of Debian's fbset, whose first mode is 640x480."""
@@ -57,5 +57,5 @@ def test_fbterm_draws_text_and_scrolls(boot, args):
     guest = boot(args)
     guest.write("/tmp/script", rb"""for n in $(seq 90); do printf '\033[42m\033[K\n'; done
         printf '\033[0mHello, panel'; exec sleep 1000""")
-    with guest.spawn(f"cd /tmp && {documented('fbterm -s 16 -- sh script')} </dev/tty1") as program:
-        guest.await_frame(assert_text_below_green, program=program)
+    with guest.spawn(f"cd /tmp && {documented('fbterm -s 16 -- sh script')} <>/dev/tty1") as term:
+        guest.await_frame(assert_text_below_green, program=term)

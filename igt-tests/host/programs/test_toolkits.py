@@ -45,7 +45,7 @@ def test_qt_started_under_a_splash_that_pans_stays_on_the_screen(own, args):
         guest.await_frame(assert_gradient, program=qt)
     with qt:
         # Qt goes on drawing on the second page, so another open must not move the view.
-        guest.run("fbset")
+        guest.run(": </dev/fb0")
         assert guest.read("/sys/class/graphics/fb0/pan") == b"0,480\n"
         assert_gradient(guest.frame())
 
