@@ -44,6 +44,7 @@
 #define APLL_CON		0x14100
 #define E4210_MPLL_CON		0x14108
 #define SRC_CPU			0x14200
+#define MUX_STAT_CPU		0x14400
 
 #define SWRESET			0x0400
 #define DOMAINS			0x3c00
@@ -84,6 +85,13 @@ static double exynos4412_source_hz(bool sclk)
 	return BITS(clocks, SRC_MASK_LCD0, 0, 1) * hz / (BITS(clocks, DIV_LCD0, 0, 4) + 1);
 }
 
+/* When Linux changes the CPU's rate, it waits until the mux reports its new input. */
+static void clocks_write(struct block *block, hwaddr offset, uint32_t value)
+{
+	REG(block, offset) = value;
+	REG(block, MUX_STAT_CPU) = BIT(16 + BITS(block, SRC_CPU, 16, 1));
+}
+
 static void pmu_write(struct block *pmu, hwaddr offset, uint32_t value)
 {
 	REG(pmu, offset) = value;
@@ -114,6 +122,7 @@ static void add_system_registers(uint32_t chip_id)
 		pmu_write(pmu, offset, DOMAIN_ON);
 
 	clocks = block_new("clocks", 0x10030000, 128 * KiB);
+	clocks->write = clocks_write;
 	block_preset(clocks, boot_clocks);
 	memset(&REG(clocks, SRC_MASKS), 0xff, 0x60);
 	memset(&REG(clocks, GATES), 0xff, 0x80);

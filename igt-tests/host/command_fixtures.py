@@ -4,7 +4,9 @@
 import os
 import subprocess
 
+import numpy as np
 import pytest
+from PIL import Image
 
 from rig.paths import TOP
 
@@ -14,6 +16,16 @@ def make(target, **variables):
            if not name.startswith(("MAKE", "MFLAGS", "PYTEST_"))}
     return subprocess.Popen(["make", "-s", target], cwd=TOP, env={**env, **variables}, text=True,
                             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+
+
+def run_board(build, **variables):
+    """`make run` for a board. Returns the saved pictures, by their names' last part."""
+    with make("run", S3C_BUILD=str(build), DISPLAY="", **variables) as process:
+        output = process.communicate()[0]
+    assert process.returncode == 0 and "No fault found" in output, output
+    prefix = "{BOARD}-{PANEL}-".format(**variables).lower()
+    return {path.stem.removeprefix(prefix): np.array(Image.open(path))
+            for path in (build / "pictures").iterdir()}
 
 
 @pytest.fixture

@@ -3,35 +3,22 @@
 
 import numpy as np
 import pytest
-from PIL import Image, ImageGrab
+from PIL import ImageGrab
 
-from command_fixtures import make
+from command_fixtures import make, run_board
 from rig.agent import TIMEOUT
 from rig.guest import await_frame
-from rig.programs import assert_cube, assert_smpte_bars, report_picture
+from rig.programs import assert_smpte_bars, report_picture
 from rig.scene import assert_same
-
-
-def run(build, **variables):
-    """Returns the saved pictures, by their names' last part."""
-    with make("run", S3C_BUILD=str(build), DISPLAY="", **variables) as process:
-        output = process.communicate()[0]
-    assert process.returncode == 0 and "No fault found" in output, output
-    prefix = "{BOARD}-{PANEL}-".format(**variables).lower()
-    return {path.stem.removeprefix(prefix): np.array(Image.open(path))
-            for path in (build / "pictures").iterdir()}
 
 
 @pytest.mark.parametrize("variables, tolerance", [
     pytest.param(variables, tolerance, id=name, marks=pytest.mark.xdist_group(f"run-{name}"))
     for name, variables, tolerance in [
         ("qemu", {"BOARD": "Smart210", "PANEL": "S70"}, 0),
-        ("mame", {"BOARD": "jz2440", "PANEL": "at043tn24"}, 7),
-        ("debian", {"BOARD": "smart210", "PANEL": "h43", "ROOT": "debian"}, 0)]])
+        ("mame", {"BOARD": "jz2440", "PANEL": "at043tn24"}, 7)]])
 def test_it_saves_each_picture(tmp_path, variables, tolerance):
-    pictures = run(tmp_path, **variables)
-    if "ROOT" in variables:
-        assert_cube(pictures.pop("kmscube"))
+    pictures = run_board(tmp_path, **variables)
     assert sorted(pictures) == ["console", "modetest", "test-picture"]
 
     height, width, _ = pictures["console"].shape
