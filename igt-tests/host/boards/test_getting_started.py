@@ -4,7 +4,9 @@
 import os
 import re
 import subprocess
+import time
 
+from rig.agent import TIMEOUT
 from rig.boards.catalog import VARIABLES, Image
 from rig.boards.machine import Boot
 from rig.boards.serial import PROMPT
@@ -46,7 +48,9 @@ def test_from_a_clone_to_a_picture_and_touch(tmp_path):
         for command, lines in [*steps("=>"), *steps("#")]:
             machine.serial.type(command)
             # Events are lost until the command has opened the device, so keep tapping.
+            deadline = time.monotonic() + TIMEOUT
             while "/dev/input" in command and not machine.serial.has(PROMPT):
+                assert time.monotonic() < deadline, "no touch arrives"
                 for down in True, False:
                     machine.touch(*FINGER, down=down)
                     machine.frame()
