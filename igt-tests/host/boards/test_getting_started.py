@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The commands of the owner's page, as they are printed, give the output that is printed."""
 
+import itertools
 import os
 import re
 import subprocess
@@ -16,7 +17,8 @@ from rig.paths import TOP, made_by
 from rig.programs import report_picture
 from rig.scene import assert_same
 
-FINGER = 400, 240
+# Linux reports only a position that has changed.
+TAPS = (400, 240), (100, 100)
 
 
 def steps(prompt):
@@ -51,8 +53,8 @@ def test_from_a_clone_to_a_picture_and_touch(tmp_path):
             deadline = time.monotonic() + TIMEOUT
             while "/dev/input" in command and not machine.serial.has(PROMPT):
                 assert time.monotonic() < deadline, "no touch arrives"
-                for down in True, False:
-                    machine.touch(*FINGER, down=down)
+                for place, down in itertools.product(TAPS, (True, False)):
+                    machine.touch(*place, down=down)
                     machine.frame()
             assert_says(machine.serial.expect(PROMPT), lines)
         assert_same(machine.frame(), report_picture(800, 480))
