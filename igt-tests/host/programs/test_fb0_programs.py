@@ -26,8 +26,8 @@ def boot(own):
     return boot
 
 
-@pytest.mark.parametrize("args, options", [(NATIVE, ""), ("", " --dfb:mode=800x480,pixelformat=RGB32")],
-                         ids=["native", "default"])
+@pytest.mark.parametrize("args, options", [
+    (NATIVE, ""), ("", " --dfb:mode=800x480,pixelformat=RGB32")], ids=["native", "default"])
 def test_directfb_shows_a_picture_at_the_panels_size(boot, args, options):
     """The guest has the /etc/fb.modes of Debian's fbset, whose first mode is 640x480."""
     guest = boot(args)

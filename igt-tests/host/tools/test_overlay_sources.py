@@ -103,6 +103,8 @@ def test_the_manual_leads_from_the_unpacked_package_to_a_picture(own, tmp_path, 
                    cwd=tmp_path, env={"PATH": f"{tmp_path}/root/usr/bin:{os.defpath}"})
 
     guest = own(Emulator(dtb=tmp_path / "board-lcd.dtb"))
+    # The example is for a real board. No boot loader has raised QEMU's MPLL above the crystal.
+    guest.allow("the panel gets 8000000 Hz, from a source of 24000000 Hz")
     guest.load("panel-s3c-rgb", "s3c-drm")
     with Kms(guest) as kms:
         assert kms.size == size
