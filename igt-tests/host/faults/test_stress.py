@@ -12,6 +12,7 @@ import pytest
 from faults_fixtures import assert_works
 from rig.board import FAST
 from rig.device import Device
+from rig.fb0 import UNBLANK, Fb0
 from rig.guest import SUSPEND
 from rig.model import Model
 from rig.rigs import EMULATOR
@@ -35,6 +36,13 @@ def stress(guest):
 def test_on_two_cpus(guest):
     assert guest.read("/sys/devices/system/cpu/online") == b"0-1\n"
     stress(guest)
+
+    # The terminal remembers the last FBIOBLANK, even across an unbind, and then draws nothing.
+    with Fb0(guest) as fb0:
+        fb0.blank(UNBLANK)
+    guest.run(r"printf '\033c\033[?25lback' >/dev/tty1")
+    assert guest.frame().any(), "the console has not come back"
+    guest.run(r"printf '\033c' >/dev/tty1")
 
 
 @pytest.mark.parametrize("soc, args", [("s5pv210", ""), ("s3c6410", "s3c_drm.native_fb0=1")])
