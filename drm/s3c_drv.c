@@ -198,36 +198,25 @@ static void s3c_shutdown(struct platform_device *pdev)
 	drm_atomic_helper_shutdown(platform_get_drvdata(pdev));
 }
 
-static void s3c_suspend_clients(struct s3c_device *s3c, bool suspend)
-{
-	if (!S3C_CORE_SUSPENDS_CLIENTS)
-		s3c_fbdev_set_suspend(s3c->fbdev, suspend);
-	else if (suspend)
-		drm_client_dev_suspend(&s3c->kms.drm);
-	else
-		drm_client_dev_resume(&s3c->kms.drm);
-}
-
 static int s3c_suspend(struct device *dev)
 {
-	struct s3c_device *s3c = to_s3c(dev_get_drvdata(dev));
+	struct drm_device *drm = dev_get_drvdata(dev);
 	int ret;
 
-	s3c_suspend_clients(s3c, true);
-	ret = s3c_kms_suspend(&s3c->kms);
+	drm_client_dev_suspend(drm);
+	ret = s3c_kms_suspend(to_s3c_kms(drm));
 	if (ret)
-		s3c_suspend_clients(s3c, false);
+		drm_client_dev_resume(drm);
 
 	return ret;
 }
 
 static int s3c_resume(struct device *dev)
 {
-	struct s3c_device *s3c = to_s3c(dev_get_drvdata(dev));
-	int ret;
+	struct drm_device *drm = dev_get_drvdata(dev);
+	int ret = s3c_kms_resume(to_s3c_kms(drm));
 
-	ret = s3c_kms_resume(&s3c->kms);
-	s3c_suspend_clients(s3c, false);
+	drm_client_dev_resume(drm);
 
 	return ret;
 }

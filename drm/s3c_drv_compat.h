@@ -49,14 +49,12 @@
 #endif
 #endif
 
-/* Before 6.13 the core cannot suspend clients, and s3c_drv.c suspends fb0 itself. */
-#define S3C_CORE_SUSPENDS_CLIENTS	(!S3C_BEFORE(6, 13))
-
-#if S3C_CORE_SUSPENDS_CLIENTS
-#include <drm/drm_client_event.h>
+#if S3C_BEFORE(6, 13)
+/* The core cannot suspend clients yet, and fb0 is the only one. to_s3c() is in s3c_drv.c. */
+#define drm_client_dev_suspend(drm)	s3c_fbdev_set_suspend(to_s3c(drm)->fbdev, true)
+#define drm_client_dev_resume(drm)	s3c_fbdev_set_suspend(to_s3c(drm)->fbdev, false)
 #else
-#define drm_client_dev_suspend(drm)	do { } while (0)
-#define drm_client_dev_resume(drm)	do { } while (0)
+#include <drm/drm_client_event.h>
 #endif
 
 #ifdef S3C_CLIENTS_TAKE_CONSOLE_FLAG

@@ -23,8 +23,6 @@ struct seq_file;
 #define S3C_IRQ_FRAME		BIT(1)
 #define S3C_IRQ_ALL		(S3C_IRQ_UNDERFLOW | S3C_IRQ_FRAME)
 
-#define S3C_DUMP_FORMAT		"0x%04x: 0x%08x\n"
-
 /* The video signal on the pins. @vm.flags holds all four polarities. */
 struct s3c_signal {
 	const struct s3c_bus *bus;
@@ -90,7 +88,7 @@ enum s3c_update_result {
  * @set_irqs: Enable exactly the interrupts in &s3c_hw.irqs.
  * @pending_irqs: Return the S3C_IRQ_* interrupts that are pending.
  * @ack_irqs: Clear pending interrupts.
- * @dump: Print the registers, each with S3C_DUMP_FORMAT.
+ * @dump: Print the registers, each with s3c_dump_reg().
  */
 struct s3c_backend {
 	size_t size;
@@ -151,6 +149,9 @@ struct s3c_hw {
 	struct s3c_lut lut;
 	bool lut_dirty;
 };
+
+void s3c_write(struct s3c_hw *hw, unsigned int reg, u32 value);
+void s3c_dump_reg(struct s3c_hw *hw, struct seq_file *m, unsigned int reg);
 
 static inline u32 s3c_read(struct s3c_hw *hw, unsigned int reg)
 {

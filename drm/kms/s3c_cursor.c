@@ -11,9 +11,9 @@
 #include <linux/dma-resv.h>
 #include <linux/kref.h>
 
-#include <drm/drm_atomic_helper.h>
 #include <drm/drm_fb_dma_helper.h>
 #include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
 
 #include "../gem/s3c_gem.h"
 #include "../hw/s3c_limits.h"
@@ -357,31 +357,19 @@ int s3c_cursor_commit(struct drm_crtc *crtc, struct drm_atomic_state *atomic_sta
 	return 0;
 }
 
-static struct drm_plane_state *s3c_cursor_duplicate_state(struct drm_plane *plane)
-{
-	return s3c_plane_duplicate(plane, sizeof(struct s3c_cursor_state));
-}
-
 static const struct drm_plane_helper_funcs s3c_cursor_helper_funcs = {
 	.prepare_fb = s3c_cursor_prepare_fb,
 	.cleanup_fb = s3c_cursor_cleanup_fb,
 	.atomic_update = s3c_cursor_update,
 };
 
-static const struct drm_plane_funcs s3c_cursor_funcs = {
-	.update_plane = drm_atomic_helper_update_plane,
-	.disable_plane = drm_atomic_helper_disable_plane,
-	S3C_PLANE_FIRST_STATE,
-	.atomic_duplicate_state = s3c_cursor_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
-};
-
 int s3c_cursor_init(struct s3c_controller *ctrl, struct drm_crtc *crtc)
 {
 	struct s3c_plane *plane;
 
-	plane = s3c_plane_create(ctrl, crtc, sizeof(struct s3c_cursor), DRM_PLANE_TYPE_CURSOR,
-				 &s3c_cursor_funcs, &s3c_cursor_helper_funcs);
+	plane = s3c_plane_create(ctrl, crtc, sizeof(struct s3c_cursor),
+				 sizeof(struct s3c_cursor_state), DRM_PLANE_TYPE_CURSOR,
+				 &s3c_cursor_helper_funcs);
 	if (IS_ERR(plane))
 		return PTR_ERR(plane);
 

@@ -194,7 +194,7 @@ int s3c_kms_init(struct s3c_kms *kms, struct s3c_controller *ctrl)
 	/* Buffers are write-combined, and slow to read back. */
 	config->prefer_shadow = 1;
 
-	ret = s3c_pipe_init(pipe, &kms->crtc, &kms->dumb);
+	ret = s3c_pipe_init(pipe, drm, &kms->crtc, &kms->dumb);
 	if (ret)
 		return ret;
 

@@ -14,7 +14,6 @@
 struct s3c_pipe {
 	struct drm_simple_display_pipe base;
 	struct drm_plane_helper_funcs plane_helpers;
-	struct drm_device *drm;
 	struct s3c_crtc *crtc;
 	struct s3c_dumb *dumb;
 };
@@ -103,16 +102,12 @@ static const struct drm_simple_display_pipe_funcs s3c_pipe_funcs = {
 /* Call this before drmm_mode_config_init(), so that the pipe is freed after its cleanup. */
 struct s3c_pipe *s3c_pipe_alloc(struct drm_device *drm)
 {
-	struct s3c_pipe *pipe = drmm_kzalloc(drm, sizeof(*pipe), GFP_KERNEL);
-
-	if (pipe)
-		pipe->drm = drm;
-
-	return pipe;
+	return drmm_kzalloc(drm, sizeof(struct s3c_pipe), GFP_KERNEL);
 }
 
 /* Creates the pipe, sets @crtc's base, and attaches @crtc's output to the encoder. */
-int s3c_pipe_init(struct s3c_pipe *pipe, struct s3c_crtc *crtc, struct s3c_dumb *dumb)
+int s3c_pipe_init(struct s3c_pipe *pipe, struct drm_device *drm, struct s3c_crtc *crtc,
+		  struct s3c_dumb *dumb)
 {
 	struct drm_plane *plane = &pipe->base.plane;
 	u32 formats[S3C_NUM_FORMATS];
@@ -122,7 +117,7 @@ int s3c_pipe_init(struct s3c_pipe *pipe, struct s3c_crtc *crtc, struct s3c_dumb 
 	pipe->dumb = dumb;
 	crtc->base = &pipe->base.crtc;
 
-	ret = drm_simple_display_pipe_init(pipe->drm, &pipe->base, &s3c_pipe_funcs, formats,
+	ret = drm_simple_display_pipe_init(drm, &pipe->base, &s3c_pipe_funcs, formats,
 					   s3c_plane_formats(&crtc->ctrl->soc, 0, formats), NULL,
 					   NULL);
 	if (ret)

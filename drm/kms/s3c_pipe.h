@@ -9,7 +9,8 @@
 struct s3c_pipe;
 
 struct s3c_pipe *s3c_pipe_alloc(struct drm_device *drm);
-int s3c_pipe_init(struct s3c_pipe *pipe, struct s3c_crtc *crtc, struct s3c_dumb *dumb);
+int s3c_pipe_init(struct s3c_pipe *pipe, struct drm_device *drm, struct s3c_crtc *crtc,
+		  struct s3c_dumb *dumb);
 int s3c_pipe_check_mode(struct s3c_crtc *crtc, struct drm_crtc_state *state);
 
 #endif

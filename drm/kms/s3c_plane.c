@@ -182,9 +182,22 @@ int s3c_plane_add_properties(struct drm_plane *plane)
 	return 0;
 }
 
+static struct drm_plane_state *s3c_plane_duplicate_state(struct drm_plane *plane)
+{
+	return s3c_plane_duplicate(plane, container_of(plane, struct s3c_plane, base)->state_size);
+}
+
+static const struct drm_plane_funcs s3c_plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	S3C_PLANE_FIRST_STATE,
+	.atomic_duplicate_state = s3c_plane_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
+};
+
 /* Creates the plane of the next window. @size is that of a struct that starts with s3c_plane. */
 struct s3c_plane *s3c_plane_create(struct s3c_controller *ctrl, struct drm_crtc *crtc, size_t size,
-				   enum drm_plane_type type, const struct drm_plane_funcs *funcs,
+				   size_t state_size, enum drm_plane_type type,
 				   const struct drm_plane_helper_funcs *helpers)
 {
 	unsigned int count, n = crtc->dev->mode_config.num_total_plane;
@@ -193,21 +206,17 @@ struct s3c_plane *s3c_plane_create(struct s3c_controller *ctrl, struct drm_crtc 
 	int ret;
 
 	count = s3c_plane_formats(&ctrl->soc, n, formats);
-	plane = __drmm_universal_plane_alloc(crtc->dev, size, 0, drm_crtc_mask(crtc), funcs,
-					     formats, count, NULL, type, NULL);
+	plane = __drmm_universal_plane_alloc(crtc->dev, size, 0, drm_crtc_mask(crtc),
+					     &s3c_plane_funcs, formats, count, NULL, type, NULL);
 	if (IS_ERR(plane))
 		return plane;
 
 	plane->ctrl = ctrl;
+	plane->state_size = state_size;
 	drm_plane_helper_add(&plane->base, helpers);
 	ret = s3c_plane_add_properties(&plane->base);
 
 	return ret ? ERR_PTR(ret) : plane;
-}
-
-static struct drm_plane_state *s3c_overlay_duplicate_state(struct drm_plane *plane)
-{
-	return s3c_plane_duplicate(plane, sizeof(struct s3c_plane_state));
 }
 
 static void s3c_overlay_update(struct drm_plane *plane, struct drm_atomic_state *state)
@@ -222,17 +231,9 @@ static const struct drm_plane_helper_funcs s3c_overlay_helper_funcs = {
 	S3C_PLANE_PANIC_HOOK(s3c_plane_get_scanout_buffer)
 };
 
-static const struct drm_plane_funcs s3c_overlay_funcs = {
-	.update_plane = drm_atomic_helper_update_plane,
-	.disable_plane = drm_atomic_helper_disable_plane,
-	S3C_PLANE_FIRST_STATE,
-	.atomic_duplicate_state = s3c_overlay_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
-};
-
 int s3c_overlay_init(struct s3c_controller *ctrl, struct drm_crtc *crtc)
 {
 	return PTR_ERR_OR_ZERO(s3c_plane_create(ctrl, crtc, sizeof(struct s3c_plane),
-						DRM_PLANE_TYPE_OVERLAY, &s3c_overlay_funcs,
-						&s3c_overlay_helper_funcs));
+						sizeof(struct s3c_plane_state),
+						DRM_PLANE_TYPE_OVERLAY, &s3c_overlay_helper_funcs));
 }

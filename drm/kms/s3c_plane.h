@@ -14,6 +14,7 @@ struct drm_scanout_buffer;
 struct s3c_plane {
 	struct drm_plane base;
 	struct s3c_controller *ctrl;
+	size_t state_size;	/* of a struct that starts with struct s3c_plane_state */
 };
 
 /**
@@ -42,7 +43,7 @@ static inline struct s3c_plane_state *to_s3c_plane_state(struct drm_plane_state 
 unsigned int s3c_plane_formats(const struct s3c_soc *soc, unsigned int n, u32 *fourccs);
 int s3c_plane_add_properties(struct drm_plane *plane);
 struct s3c_plane *s3c_plane_create(struct s3c_controller *ctrl, struct drm_crtc *crtc, size_t size,
-				   enum drm_plane_type type, const struct drm_plane_funcs *funcs,
+				   size_t state_size, enum drm_plane_type type,
 				   const struct drm_plane_helper_funcs *helpers);
 int s3c_overlay_init(struct s3c_controller *ctrl, struct drm_crtc *crtc);
 

@@ -3,7 +3,7 @@
 
 #include "s3c_test.h"
 
-/* Each back end has one writel(), in a function whose parameter is called hw. */
+/* The only writel() is in s3c_write(), whose parameter is called hw. */
 #undef writel
 #define writel(value, address)	s3c_test_write(hw, (address) - hw->regs, value)
 
@@ -14,6 +14,7 @@
 #include "../hw/lcdc/s3c_lcdc_encode.c"
 #include "../hw/s3c_bus.c"
 #include "../hw/s3c_format.c"
+#include "../hw/s3c_hw.c"
 #include "../hw/s3c_limits.c"
 #include "../hw/s3c_lut.c"
 #include "../hw/s3c_soc_table.c"

@@ -15,7 +15,6 @@
 #include <linux/delay.h>
 #include <linux/iopoll.h>
 #include <linux/kernel.h>
-#include <linux/seq_file.h>
 
 #include "s3c_fimd.h"
 #include "s3c_fimd_encode.h"
@@ -35,12 +34,6 @@ static const u16 fimd_mode_regs[] = {
 	[FIMD_SCREEN] = VIDTCON2,
 	[FIMD_DITHER] = DITHMODE,
 };
-
-/* Not inline: on ARM each writel() carries a barrier and a call to the cache controller. */
-noinline void s3c_fimd_write(struct s3c_hw *hw, unsigned int reg, u32 value)
-{
-	writel(value, hw->regs + reg);
-}
 
 /* Returns the register for value @index of window @n, or 0 if that window has none. */
 static unsigned int fimd_window_reg(const struct s3c_fimd_variant *variant, unsigned int n,
@@ -82,7 +75,7 @@ static void fimd_set_lock(struct s3c_hw *hw, bool locked)
 	const struct s3c_fimd_variant *variant = &hw->soc->fimd;
 	u32 channels = fimd->channels & variant->channel_bits;
 
-	s3c_fimd_write(hw, variant->lock_reg, channels | (locked ? variant->lock_bits : 0));
+	s3c_write(hw, variant->lock_reg, channels | (locked ? variant->lock_bits : 0));
 }
 
 /* The update lock must be held. It is in the same register as the channels' enable bits. */
@@ -102,7 +95,7 @@ static void fimd_write_value(struct s3c_hw *hw, unsigned int n, unsigned int ind
 
 	hw->windows[n].regs[index] = value;
 	if (reg)
-		s3c_fimd_write(hw, reg, value);
+		s3c_write(hw, reg, value);
 }
 
 static void fimd_change_value(struct s3c_hw *hw, unsigned int n, unsigned int index, u32 value)
@@ -193,7 +186,7 @@ static void fimd_set_irqs(struct s3c_hw *hw)
 	if (hw->irqs & S3C_IRQ_UNDERFLOW)
 		value |= VIDINTCON0_ENABLE | VIDINTCON0_FIFO;
 
-	s3c_fimd_write(hw, VIDINTCON0, value);
+	s3c_write(hw, VIDINTCON0, value);
 }
 
 /* Reports underflows of the enabled windows in @mask. A disabled window's FIFO is always empty. */
@@ -219,7 +212,7 @@ static void fimd_load_palette(struct s3c_hw *hw, unsigned int n, unsigned int co
 
 		if (variant->packed_palettes & BIT(n))
 			value = s3c_rgb565(value) | s3c_rgb565(entries[++i]) << 16;
-		s3c_fimd_write(hw, reg, value);
+		s3c_write(hw, reg, value);
 	}
 }
 
@@ -231,25 +224,25 @@ static void fimd_load_lut(struct s3c_hw *hw, const struct s3c_window *windows)
 	bool gamma = hw->soc->has_gamma && hw->lut.kind == S3C_LUT_CURVE;
 	unsigned int i;
 
-	s3c_fimd_write(hw, WPALCON, formats | WPALCON_UPDATE);
+	s3c_write(hw, WPALCON, formats | WPALCON_UPDATE);
 	for (i = 0; i < S3C_MAX_WINDOWS; i++) {
 		fimd_load_palette(hw, i, windows[i].colors);
 		gamma &= !windows[i].colors;
 	}
-	s3c_fimd_write(hw, WPALCON, formats);
+	s3c_write(hw, WPALCON, formats);
 
 	for (i = 0; gamma && i < DIV_ROUND_UP(GAMMA_POINTS, 2); i++)
-		s3c_fimd_write(hw, GAMMA(i), s3c_fimd_encode_gamma(&hw->lut, i));
+		s3c_write(hw, GAMMA(i), s3c_fimd_encode_gamma(&hw->lut, i));
 	if (variant->has_vidcon3)
-		s3c_fimd_write(hw, VIDCON3, gamma ? VIDCON3_GAMMA : 0);
+		s3c_write(hw, VIDCON3, gamma ? VIDCON3_GAMMA : 0);
 
 	hw->lut_dirty = false;
 }
 
 static void fimd_write_control(struct s3c_hw *hw, u32 envid)
 {
-	s3c_fimd_write(hw, VIDCON0, s3c_fimd_encode_clock(hw->soc, hw->source, hw->divider) |
-				    hw->mode.regs[FIMD_OUTPUT] | envid);
+	s3c_write(hw, VIDCON0, s3c_fimd_encode_clock(hw->soc, hw->source, hw->divider) |
+			       hw->mode.regs[FIMD_OUTPUT] | envid);
 }
 
 void s3c_fimd_set_clock(struct s3c_hw *hw)
@@ -267,18 +260,18 @@ static void fimd_reset(struct s3c_hw *hw)
 	unsigned int n, i;
 
 	for (i = 0; i < ARRAY_SIZE(unused); i++)
-		s3c_fimd_write(hw, unused[i], 0);
+		s3c_write(hw, unused[i], 0);
 	if (hw->soc->fimd.has_channel_map)
-		s3c_fimd_write(hw, WINCHMAP2, WINCHMAP2_IDENTITY);
+		s3c_write(hw, WINCHMAP2, WINCHMAP2_IDENTITY);
 
 	memset_after(to_s3c_fimd(hw), 0, hw);
 	memset(hw->windows, 0, sizeof(hw->windows));
 	for (n = 0; n < S3C_MAX_WINDOWS; n++) {
 		for (i = 0; i < S3C_WINDOW_REGS; i++)
 			fimd_write_value(hw, n, i, i == FIMD_EQUATION ? BLENDEQ_RESET : 0);
-		s3c_fimd_write(hw, WINMAP(n), 0);
+		s3c_write(hw, WINMAP(n), 0);
 		if (n)
-			s3c_fimd_write(hw, WKEYCON0(n), 0);
+			s3c_write(hw, WKEYCON0(n), 0);
 	}
 	fimd_set_lock(hw, false);
 }
@@ -292,11 +285,11 @@ void s3c_fimd_set_up(struct s3c_hw *hw, const struct s3c_window *next)
 	fimd_write_control(hw, 0);
 	fimd_reset(hw);
 	for (i = 0; i < ARRAY_SIZE(fimd_mode_regs); i++)
-		s3c_fimd_write(hw, fimd_mode_regs[i], hw->mode.regs[i]);
+		s3c_write(hw, fimd_mode_regs[i], hw->mode.regs[i]);
 	if (variant->alpha_reg)
-		s3c_fimd_write(hw, BLENDCON, BLENDCON_8BIT);
+		s3c_write(hw, BLENDCON, BLENDCON_8BIT);
 	if (!variant->packed_palettes)
-		s3c_fimd_write(hw, WPALCON_H, WPALCON_H_888);
+		s3c_write(hw, WPALCON_H, WPALCON_H_888);
 	fimd_load_lut(hw, next);
 }
 
@@ -317,7 +310,7 @@ void s3c_fimd_hide_windows(struct s3c_hw *hw)
 	fimd->channels = s3c_read(hw, hw->soc->fimd.lock_reg);
 	fimd_set_lock(hw, true);
 	for (n = 0; n < S3C_MAX_WINDOWS; n++) {
-		s3c_fimd_write(hw, WINCON(n), s3c_read(hw, WINCON(n)) & ~WINCON_ENWIN);
+		s3c_write(hw, WINCON(n), s3c_read(hw, WINCON(n)) & ~WINCON_ENWIN);
 		fimd_switch_channel(hw, n, false);
 	}
 	fimd_set_lock(hw, false);
@@ -346,9 +339,9 @@ void s3c_fimd_stop(struct s3c_hw *hw)
 		return;
 	fsleep(hw->frame_ms * USEC_PER_MSEC);
 
-	s3c_fimd_write(hw, VIDCON0, vidcon0);
+	s3c_write(hw, VIDCON0, vidcon0);
 	s3c_fimd_await(hw, VIDCON0, VIDCON0_ENVID_F, 0);
-	s3c_fimd_write(hw, VIDCON0, 0);
+	s3c_write(hw, VIDCON0, 0);
 }
 
 static unsigned int fimd_vstatus(struct s3c_hw *hw)
@@ -461,12 +454,7 @@ static u32 fimd_pending_irqs(struct s3c_hw *hw)
 
 static void fimd_ack_irqs(struct s3c_hw *hw, u32 irqs)
 {
-	s3c_fimd_write(hw, VIDINTCON1, irqs);
-}
-
-void s3c_fimd_dump_reg(struct s3c_hw *hw, struct seq_file *m, unsigned int reg)
-{
-	seq_printf(m, S3C_DUMP_FORMAT, reg, s3c_read(hw, reg));
+	s3c_write(hw, VIDINTCON1, irqs);
 }
 
 void s3c_fimd_dump(struct s3c_hw *hw, struct seq_file *m)
@@ -478,17 +466,17 @@ void s3c_fimd_dump(struct s3c_hw *hw, struct seq_file *m)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(regs); i++)
-		s3c_fimd_dump_reg(hw, m, regs[i]);
-	s3c_fimd_dump_reg(hw, m, hw->soc->fimd.lock_reg);
+		s3c_dump_reg(hw, m, regs[i]);
+	s3c_dump_reg(hw, m, hw->soc->fimd.lock_reg);
 	for (i = 0; i < S3C_MAX_WINDOWS; i++)
-		s3c_fimd_dump_reg(hw, m, WINMAP(i));
+		s3c_dump_reg(hw, m, WINMAP(i));
 
 	for (i = 0; i < S3C_MAX_WINDOWS * S3C_WINDOW_REGS; i++) {
 		unsigned int reg = fimd_window_reg(&hw->soc->fimd, i / S3C_WINDOW_REGS,
 						   i % S3C_WINDOW_REGS);
 
 		if (reg)
-			s3c_fimd_dump_reg(hw, m, reg);
+			s3c_dump_reg(hw, m, reg);
 	}
 }
 

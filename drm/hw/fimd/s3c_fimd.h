@@ -38,7 +38,6 @@ static inline struct s3c_fimd *to_s3c_fimd(struct s3c_hw *hw)
 
 extern const struct s3c_backend s3c_fimd_backend;
 
-void s3c_fimd_write(struct s3c_hw *hw, unsigned int reg, u32 value);
 void s3c_fimd_set_up(struct s3c_hw *hw, const struct s3c_window *next);
 void s3c_fimd_set_clock(struct s3c_hw *hw);
 void s3c_fimd_write_update(struct s3c_hw *hw, const struct s3c_window *next, unsigned long mask);
@@ -46,7 +45,6 @@ void s3c_fimd_write_unlatched(struct s3c_hw *hw);
 void s3c_fimd_hide_windows(struct s3c_hw *hw);
 void s3c_fimd_await(struct s3c_hw *hw, unsigned int reg, u32 mask, u32 value);
 void s3c_fimd_stop(struct s3c_hw *hw);
-void s3c_fimd_dump_reg(struct s3c_hw *hw, struct seq_file *m, unsigned int reg);
 void s3c_fimd_dump(struct s3c_hw *hw, struct seq_file *m);
 
 #endif

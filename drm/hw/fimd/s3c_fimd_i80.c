@@ -78,13 +78,13 @@ static void i80_write_word(struct s3c_hw *hw, u32 rs, u8 value)
 	u32 cs = SIFCCON0_CS(hw->bus->i80.chip_select);
 	u32 selected = SIFCCON0_MANUAL | cs | rs;
 
-	s3c_fimd_write(hw, SIFCCON0, selected);
-	s3c_fimd_write(hw, SIFCCON0, selected | SIFCCON0_WR);
-	s3c_fimd_write(hw, SIFCCON1, value);
+	s3c_write(hw, SIFCCON0, selected);
+	s3c_write(hw, SIFCCON0, selected | SIFCCON0_WR);
+	s3c_write(hw, SIFCCON1, value);
 	/* I80IFCONA does not time manual mode, so stretch the WR pulse for the panel. */
 	udelay(1);
-	s3c_fimd_write(hw, SIFCCON0, selected);
-	s3c_fimd_write(hw, SIFCCON0, cs);
+	s3c_write(hw, SIFCCON0, selected);
+	s3c_write(hw, SIFCCON0, cs);
 }
 
 static void i80_command(struct s3c_hw *hw, u8 command, const void *parameters, unsigned int count)
@@ -100,8 +100,8 @@ static void i80_command(struct s3c_hw *hw, u8 command, const void *parameters, u
 static void i80_start(struct s3c_hw *hw, const struct s3c_window *next)
 {
 	s3c_fimd_set_up(hw, next);
-	s3c_fimd_write(hw, I80IFCONA(hw->bus->i80.chip_select), hw->mode.regs[I80_TIMING]);
-	s3c_fimd_write(hw, TRIGCON, TRIGCON_SOFTWARE);
+	s3c_write(hw, I80IFCONA(hw->bus->i80.chip_select), hw->mode.regs[I80_TIMING]);
+	s3c_write(hw, TRIGCON, TRIGCON_SOFTWARE);
 	s3c_fimd_set_clock(hw);
 	s3c_fimd_write_update(hw, next, FIMD_ALL_WINDOWS);
 }
@@ -137,7 +137,7 @@ static void i80_next_frame(struct s3c_hw *hw)
 {
 	s3c_fimd_write_unlatched(hw);
 	i80_command(hw, MIPI_DCS_WRITE_MEMORY_START, NULL, 0);
-	s3c_fimd_write(hw, TRIGCON, TRIGCON_SOFTWARE | TRIGCON_START);
+	s3c_write(hw, TRIGCON, TRIGCON_SOFTWARE | TRIGCON_START);
 	to_s3c_fimd(hw)->triggered = true;
 }
 
@@ -155,7 +155,7 @@ static void i80_stop(struct s3c_hw *hw)
 	/* Otherwise the panel would keep showing the picture in its own memory. */
 	i80_command(hw, MIPI_DCS_SET_DISPLAY_OFF, NULL, 0);
 	s3c_fimd_hide_windows(hw);
-	s3c_fimd_write(hw, VIDCON0, 0);
+	s3c_write(hw, VIDCON0, 0);
 }
 
 /* The next trigger latches the update. No trigger can occur while &s3c_hw.lock is held. */
@@ -173,7 +173,7 @@ static void i80_set_irqs(struct s3c_hw *hw)
 	u32 frame_done = VIDINTCON0_I80(hw->bus->i80.chip_select) | VIDINTCON0_I80_DONE |
 			 VIDINTCON0_ENABLE;
 
-	s3c_fimd_write(hw, VIDINTCON0, hw->irqs & S3C_IRQ_FRAME ? frame_done : 0);
+	s3c_write(hw, VIDINTCON0, hw->irqs & S3C_IRQ_FRAME ? frame_done : 0);
 }
 
 static u32 i80_pending_irqs(struct s3c_hw *hw)
@@ -183,7 +183,7 @@ static u32 i80_pending_irqs(struct s3c_hw *hw)
 
 static void i80_ack_irqs(struct s3c_hw *hw, u32 irqs)
 {
-	s3c_fimd_write(hw, VIDINTCON1, VIDINTCON1_I80);
+	s3c_write(hw, VIDINTCON1, VIDINTCON1_I80);
 }
 
 /* Called only if the frame interrupt is dead. Even with @force, never trigger during a frame. */
@@ -202,7 +202,7 @@ static void i80_dump(struct s3c_hw *hw, struct seq_file *m)
 {
 	/* TRIGCON is left out, as reading it may clear the bit that i80_stop() waits for. */
 	s3c_fimd_dump(hw, m);
-	s3c_fimd_dump_reg(hw, m, I80IFCONA(hw->bus->i80.chip_select));
+	s3c_dump_reg(hw, m, I80IFCONA(hw->bus->i80.chip_select));
 }
 
 const struct s3c_backend s3c_i80_backend = {

@@ -16,7 +16,6 @@
 #include <linux/bitfield.h>
 #include <linux/delay.h>
 #include <linux/kernel.h>
-#include <linux/seq_file.h>
 
 #include "s3c_lcdc.h"
 #include "s3c_lcdc_encode.h"
@@ -37,12 +36,6 @@ struct s3c_lcdc {
 static struct s3c_lcdc *to_s3c_lcdc(struct s3c_hw *hw)
 {
 	return container_of(hw, struct s3c_lcdc, hw);
-}
-
-/* Not inline: on ARM each writel() carries a barrier. */
-static noinline void lcdc_write(struct s3c_hw *hw, unsigned int reg, u32 value)
-{
-	writel(value, hw->regs + reg);
 }
 
 /* When the output starts with the plane disabled, the DMA still needs some RAM to read. */
@@ -66,8 +59,8 @@ static void lcdc_write_control(struct s3c_hw *hw, u32 envid)
 {
 	unsigned int clkval = hw->divider / 2 - !s3c_bus_is(hw->bus, S3C_STN);
 
-	lcdc_write(hw, LCDCON1, FIELD_PREP(LCDCON1_CLKVAL, clkval) | hw->mode.regs[LCDC_PANEL] |
-				hw->windows[0].regs[LCDC_DEPTH] | envid);
+	s3c_write(hw, LCDCON1, FIELD_PREP(LCDCON1_CLKVAL, clkval) | hw->mode.regs[LCDC_PANEL] |
+			       hw->windows[0].regs[LCDC_DEPTH] | envid);
 }
 
 static void lcdc_set_clock(struct s3c_hw *hw)
@@ -77,8 +70,8 @@ static void lcdc_set_clock(struct s3c_hw *hw)
 
 static void lcdc_write_addresses(struct s3c_hw *hw)
 {
-	lcdc_write(hw, LCDSADDR1, hw->windows[0].regs[LCDC_START]);
-	lcdc_write(hw, LCDSADDR2, hw->windows[0].regs[LCDC_END]);
+	s3c_write(hw, LCDSADDR1, hw->windows[0].regs[LCDC_START]);
+	s3c_write(hw, LCDSADDR2, hw->windows[0].regs[LCDC_END]);
 }
 
 static void lcdc_load_palette(struct s3c_hw *hw)
@@ -86,22 +79,22 @@ static void lcdc_load_palette(struct s3c_hw *hw)
 	unsigned int i;
 
 	for (i = 0; i < hw->windows[0].colors; i++)
-		lcdc_write(hw, LCDPAL(i), s3c_rgb565(hw->lut.entries[i]));
+		s3c_write(hw, LCDPAL(i), s3c_rgb565(hw->lut.entries[i]));
 
 	hw->lut_dirty = false;
 }
 
 static void lcdc_load_levels(struct s3c_hw *hw)
 {
-	lcdc_write(hw, LCDDITHMODE, 0);
-	lcdc_write(hw, REDLUT, STN_EIGHT_LEVELS);
-	lcdc_write(hw, GREENLUT, STN_EIGHT_LEVELS);
-	lcdc_write(hw, BLUELUT, hw->windows[0].regs[LCDC_BLUE_LEVELS]);
+	s3c_write(hw, LCDDITHMODE, 0);
+	s3c_write(hw, REDLUT, STN_EIGHT_LEVELS);
+	s3c_write(hw, GREENLUT, STN_EIGHT_LEVELS);
+	s3c_write(hw, BLUELUT, hw->windows[0].regs[LCDC_BLUE_LEVELS]);
 }
 
 static void lcdc_write_fill(struct s3c_hw *hw)
 {
-	lcdc_write(hw, TPAL, to_s3c_lcdc(hw)->filled ? TPAL_BLACK : 0);
+	s3c_write(hw, TPAL, to_s3c_lcdc(hw)->filled ? TPAL_BLACK : 0);
 }
 
 static void lcdc_restart(struct s3c_hw *hw)
@@ -110,13 +103,13 @@ static void lcdc_restart(struct s3c_hw *hw)
 	const u32 *mode = hw->mode.regs;
 
 	lcdc_write_control(hw, 0);
-	lcdc_write(hw, LCDCON2, mode[LCDC_VERTICAL]);
-	lcdc_write(hw, LCDCON3, mode[LCDC_HORIZONTAL]);
-	lcdc_write(hw, LCDCON4, mode[LCDC_HSYNC]);
-	lcdc_write(hw, LCDCON5, mode[LCDC_POLARITY] | window[LCDC_SWAP] | LCDCON5_PWREN);
+	s3c_write(hw, LCDCON2, mode[LCDC_VERTICAL]);
+	s3c_write(hw, LCDCON3, mode[LCDC_HORIZONTAL]);
+	s3c_write(hw, LCDCON4, mode[LCDC_HSYNC]);
+	s3c_write(hw, LCDCON5, mode[LCDC_POLARITY] | window[LCDC_SWAP] | LCDCON5_PWREN);
 	lcdc_write_fill(hw);
-	lcdc_write(hw, TCONSEL, 0);
-	lcdc_write(hw, LCDSADDR3, window[LCDC_LINE]);
+	s3c_write(hw, TCONSEL, 0);
+	s3c_write(hw, LCDSADDR3, window[LCDC_LINE]);
 	lcdc_write_addresses(hw);
 	if (s3c_bus_is(hw->bus, S3C_STN))
 		lcdc_load_levels(hw);
@@ -139,8 +132,8 @@ static void lcdc_start(struct s3c_hw *hw, const struct s3c_window *next)
 static void lcdc_stop(struct s3c_hw *hw)
 {
 	/* Read back, as a boot loader may have chosen the polarity of PWREN. */
-	lcdc_write(hw, LCDCON1, s3c_read(hw, LCDCON1) & ~(LCDCON1_LINECNT | LCDCON1_ENVID));
-	lcdc_write(hw, LCDCON5, s3c_read(hw, LCDCON5) & ~LCDCON5_PWREN);
+	s3c_write(hw, LCDCON1, s3c_read(hw, LCDCON1) & ~(LCDCON1_LINECNT | LCDCON1_ENVID));
+	s3c_write(hw, LCDCON5, s3c_read(hw, LCDCON5) & ~LCDCON5_PWREN);
 
 	/* No register reports the end of the last DMA burst, so wait long enough for it. */
 	usleep_range(1000, 2000);
@@ -252,7 +245,7 @@ static bool lcdc_settle(struct s3c_hw *hw, bool force)
 /* The FIFO interrupt reports a fill level, not an underflow, so it stays masked. */
 static void lcdc_set_irqs(struct s3c_hw *hw)
 {
-	lcdc_write(hw, LCDINTMSK, LCDINT_FIFO | (~hw->irqs & LCDINT_FRAME));
+	s3c_write(hw, LCDINTMSK, LCDINT_FIFO | (~hw->irqs & LCDINT_FRAME));
 }
 
 static u32 lcdc_pending_irqs(struct s3c_hw *hw)
@@ -263,8 +256,8 @@ static u32 lcdc_pending_irqs(struct s3c_hw *hw)
 /* Clear the source register first, or it would set the pending bit again. */
 static void lcdc_ack_irqs(struct s3c_hw *hw, u32 irqs)
 {
-	lcdc_write(hw, LCDSRCPND, irqs);
-	lcdc_write(hw, LCDINTPND, irqs);
+	s3c_write(hw, LCDSRCPND, irqs);
+	s3c_write(hw, LCDINTPND, irqs);
 }
 
 static void lcdc_dump(struct s3c_hw *hw, struct seq_file *m)
@@ -273,7 +266,7 @@ static void lcdc_dump(struct s3c_hw *hw, struct seq_file *m)
 	unsigned int reg;
 
 	for (reg = LCDCON1; reg <= TCONSEL; reg = reg == before_gap ? TPAL : reg + 4)
-		seq_printf(m, S3C_DUMP_FORMAT, reg, s3c_read(hw, reg));
+		s3c_dump_reg(hw, m, reg);
 }
 
 const struct s3c_backend s3c_lcdc_backend = {
