@@ -21,4 +21,4 @@ subdir-ccflags-y += $(s3c-features)
 
 obj-y += drm/ panel/
 obj-$(CONFIG_S3C_MODEL) += model/
-obj-$(CONFIG_S3C_SETTLE) += model/settle/
+obj-$(CONFIG_S3C_SETTLE) += model/hotplug/ model/settle/

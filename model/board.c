@@ -185,9 +185,6 @@ static int model_probe(struct platform_device *pdev)
 /* Supplying its clocks, the model suspends after the driver and resumes before it. */
 static int model_suspend(struct device *dev)
 {
-	if (model.knobs.hotplug_in_sleep)
-		model_send_hotplug();
-
 	guard(spinlock_irqsave)(&model.lock);
 	model_check_gating("the system");
 	model_wipe();

@@ -16,7 +16,6 @@
 #include <drm/drm_device.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_file.h>
-#include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
 #include "capture.h"
@@ -281,13 +280,6 @@ static void card_removed(struct device *dev)
 {
 	if (is_our_card(dev))
 		capture.crtc = NULL;
-}
-
-/* What a bridge's interrupt does when a monitor is plugged in. */
-void model_send_hotplug(void)
-{
-	if (capture.crtc)
-		drm_kms_helper_hotplug_event(capture.crtc->dev);
 }
 
 /* DRM's class is private; a card that is never registered gives it away. */

@@ -6,7 +6,6 @@
 #include "model.h"
 
 int model_capture_init(void);
-void model_send_hotplug(void);
 void model_capture_begin(void);
 void model_capture_frame(void);
 void model_capture_abort(void);

@@ -283,7 +283,6 @@ static const struct {
 	{ "dma_limit", &model.knobs.dma_limit },
 	{ "dma_next", &model.knobs.dma_next },
 	{ "te_silent", &model.knobs.te_silent },
-	{ "hotplug_in_sleep", &model.knobs.hotplug_in_sleep },
 	{ "reads", &model.count.reads },
 	{ "writes", &model.count.writes },
 	{ "frames", &model.count.frames },

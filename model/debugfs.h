@@ -15,7 +15,6 @@
  * irq_delay_us: The frame interrupt arrives this late. Its pending bit is on time.
  * irq_masked: No interrupt arrives.
  * te_silent: An i80 panel's TE line stops pulsing.
- * hotplug_in_sleep: A hotplug event arrives during each system sleep.
  * underflow: The FIFO runs dry for N lines.
  * wipe: Every register is lost. A system suspend (suspend()) and the power domain do this too.
  * boot_loader: Power, clocks and the output path go on, and a 4 MB buffer of 0x20c060 appears

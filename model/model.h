@@ -146,7 +146,6 @@ struct model_knobs {
 	u32 fail_clock, fail_power, fail_supply, fail_dma;
 	u32 dma_limit, dma_next;
 	u32 te_silent;
-	u32 hotplug_in_sleep;
 };
 
 struct model_counters {

@@ -4,6 +4,7 @@
 from .emulator import OVERLAY, Emulator, our_modules
 from .guest import Guest
 from .model import DRIVER, Model
+from .paths import made_by
 
 EMULATOR = "emulator"
 EMULATOR_6_1 = "emulator-6.1"
@@ -27,8 +28,9 @@ def start(name: str) -> Guest:
         return Model(name)
 
     kernel = KERNELS[name]
+    hotplug = made_by("stock-modules", kernel) / "model/hotplug/s3c-hotplug.ko"
     guest = Emulator(kernel, overlays=[OVERLAY, BACKLIGHT], gl=name == EMULATOR,
-                     modules=[*our_modules(kernel), "gpio_backlight"])
+                     modules=[*our_modules(kernel), hotplug, "gpio_backlight"])
     try:
         guest.load("gpio_backlight", *DRIVER)
     except BaseException:

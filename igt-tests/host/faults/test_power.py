@@ -96,12 +96,13 @@ def test_a_blanked_screen_stays_off_across_a_suspend(device, full_screen):
     full_screen.assert_shown()
 
 
-@pytest.mark.rigs("exynos4210", "s3c2440")
-def test_a_hotplug_during_the_sleep_does_not_light_the_display(fb0):
-    fb0.guest.set(starts=0)
-    with fb0.guest.knobs(hotplug_in_sleep=1):
-        fb0.guest.suspend()
-    assert fb0.guest.get("starts") == 1
+@pytest.mark.rigs("exynos4210", "s3c2440", EMULATOR, EMULATOR_6_1)
+def test_a_hotplug_during_the_sleep_does_not_light_the_display(fb0, device):
+    """From Linux 6.13 on the core holds the event back. On older kernels the driver must."""
+    fb0.guest.run(f"modprobe s3c-hotplug controller={device.name}")
+    fb0.guest.suspend()
+    assert fb0.guest.read("/sys/module/s3c_hotplug/parameters/lit") == b"0\n"
+    fb0.guest.run("rmmod s3c_hotplug")
     fb0.assert_shown()
 
 
