@@ -123,10 +123,14 @@ static void check_plane_off(void)
 		buffer_fill(&pages[0], 0x808080);
 		must(commit(request_plane(0, &pages[0]), 0));
 		usleep(frame_us * round / ROUNDS);
+
+		/* A log that is opened after the vsync misses the frame that then begins. */
+		log = model_log_open();
 		must(commit(request_plane(0, NULL), 0));
 		buffer_fill(&pages[0], 0xff00ff);
+		while (model_log_take(log, &crc))
+			;
 
-		log = model_log_open();
 		usleep(3 * frame_us);
 		while (model_log_take(log, &crc))
 			stale += crc != black;

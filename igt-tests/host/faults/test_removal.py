@@ -64,7 +64,8 @@ def ioctl_loop(*requests):
 
 @pytest.mark.parametrize("soc, args", [("exynos4210", ""), ("s3c2440", ""), ("s5pv210", NATIVE)])
 def test_calls_on_a_blanked_fb0_may_race_with_an_unbind(own, soc, args):
-    guest = own(Model(soc, panel=FAST, args=args))
+    # At 20 Hz a wait for the vsync outlasts the unbind.
+    guest = own(Model(soc, panel=FAST._replace(hz=FAST.hz // 10), args=args))
     device = Device(guest)
     for _ in range(12):
         with Fb0(guest) as fb0:
