@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
-from .paths import TOP
+from . import manual
 
 Registers = Mapping[int, int]
 
@@ -63,7 +63,7 @@ def _mask(bits: str) -> int:
 def read_table() -> list[Row]:
     """The rows that the comparison can meet: those with an entry under "Bits"."""
     rows = []
-    lines = [line for line in (TOP / "docs/contributors/precedent.md").read_text().splitlines()
+    lines = [line for line in manual.page("precedent.md").splitlines()
              if line.startswith("|")]
     for line in lines[2:]:
         socs, what, bits, difference, why, who = (cell.strip() for cell in line.split("|")[1:-1])

@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 from output_fixtures import refresh, true_refresh
+from rig import manual
 from rig.board import FAST, retimed
 from rig.device import Device
 from rig.fb0 import POWERDOWN, UNBLANK, Fb0
@@ -14,7 +15,6 @@ from rig.kms import Kms
 from rig.model import Model
 from rig.outputs import (COLUMNS, DISPLAY_OFF, DISPLAY_ON, EXIT_SLEEP, OUTPUTS, PAGES,
                          PIXEL_FORMAT, SOFT_RESET, TE_LINE, TEAR_ON, command_file)
-from rig.paths import TOP as CHECKOUT
 from rig.scene import GREY_RAMP, Layer, assert_same, compose, palette
 
 LEFT, TOP = 2, 300
@@ -67,7 +67,7 @@ def assert_shows(kms, scene, lut=GREY_RAMP):
 
 
 def test_the_manuals_command_file():
-    command, = re.findall("^(printf .*) >", (CHECKOUT / "docs/owners/outputs.md").read_text(), re.M)
+    command, = re.findall("^(printf .*) >", manual.page("outputs.md"), re.M)
     assert subprocess.check_output(command, shell=True) == command_file(
         [[EXIT_SLEEP], [0, 120], [DISPLAY_ON]])
 

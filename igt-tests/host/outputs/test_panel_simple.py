@@ -5,10 +5,11 @@ import re
 
 import pytest
 
+from rig import manual
 from rig.board import SOCS
 from rig.device import Device
 from rig.model import Model
-from rig.paths import TOP, made_by
+from rig.paths import made_by
 
 FIRST_PHANDLE = 1000
 # A count that does not fit its register field, a line that the DMA cannot fetch, or another bus.
@@ -62,7 +63,7 @@ def test_each_panel_lights_or_meets_a_limit(own, soc):
 
     row = f"| {len(panels) - refused - slower} | {slower} | {refused} |"
     # The manual's counts are those of one kernel.
-    page = (TOP / "docs/owners/adding-a-panel.md").read_text()
+    page = manual.page("adding-a-panel.md")
     assert refused < len(panels) / 4
     assert f"{len(panels)} parallel panels" not in page or re.search(
         rf"(?i)\| {soc}[^|]*{re.escape(row)}", page), (len(panels), row)

@@ -3,13 +3,13 @@
 
 import codecs
 import os
-import re
 import shutil
 import subprocess
 
 import pytest
 
 from overlay_fixtures import apply, fdtget, script
+from rig import manual
 from rig.board import AT043, TIMING_NAMES
 from rig.emulator import Emulator
 from rig.kms import Kms
@@ -94,12 +94,11 @@ def test_a_bad_timing_is_refused_with_its_cause(tmp_path, properties, cause):
 
 @pytest.mark.parametrize("block, size", [(0, (480, 272)), (1, (240, 320))])
 def test_the_manual_leads_from_the_unpacked_package_to_a_picture(own, tmp_path, block, size):
-    page = (TOP / "docs/owners/adding-a-panel.md").read_text()
     subprocess.run(["dpkg", "-x", made_by("deb"), tmp_path / "root"], check=True)
     shutil.copy(made_by("stock-kernel", "6.12") / "dtbs/exynos4210-smdkv310.dtb",
                 tmp_path / "board.dtb")
-    (tmp_path / "mine.dtso").write_text(re.search("```dts\n(.*?)```", page, re.S)[1])
-    subprocess.run(["sh", "-ec", re.findall("```sh\n(.*?)```", page, re.S)[block]], check=True,
+    (tmp_path / "mine.dtso").write_text(manual.blocks("adding-a-panel.md", "dts")[0])
+    subprocess.run(["sh", "-ec", manual.blocks("adding-a-panel.md", "sh")[block]], check=True,
                    cwd=tmp_path, env={"PATH": f"{tmp_path}/root/usr/bin:{os.defpath}"})
 
     guest = own(Emulator(dtb=tmp_path / "board-lcd.dtb"))
