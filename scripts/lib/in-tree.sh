@@ -12,7 +12,7 @@ append_once() {
 
 # drop_in SOURCE: put the project into that tree, as docs/owners/install.md tells.
 drop_in() {
-	rsync -rcm --delete --include='*/' --exclude='*.mod.c' --include='*.[ch]' \
+	rsync -qrcm --delete --include='*/' --exclude='*.mod.c' --include='*.[ch]' \
 		--include='K[bc]*' --exclude='*' "$TOP"/{Kbuild,Kconfig,drm,panel} "$1/$IN_TREE"
 	append_once "$1/drivers/gpu/drm/Kconfig" "source \"$IN_TREE/Kconfig\""
 	append_once "$1/drivers/gpu/drm/Makefile" 'obj-y += s3c/'
