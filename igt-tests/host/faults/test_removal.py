@@ -85,6 +85,23 @@ def test_calls_on_a_blanked_fb0_may_race_with_an_unbind(own, soc, args):
     assert_works(guest)
 
 
+def test_an_open_of_fb0_that_an_unbind_overtakes_is_refused(own):
+    """An open writes to fb0's mode list, and the unbind frees that list without a lock."""
+    guest = own(Model("s5pv210", panel=FAST._replace(hz=FAST.hz // 10), virtual_time=True))
+    with Fb0(guest) as fb0:
+        pan = " ".join(map(str, (FBIOPAN_DISPLAY, *fb0.var().values())))
+
+    # The first pan ends at a vsync, so the second holds fb0's lock for a whole frame of 50 ms.
+    # The open has found fb0, and sleeps on that lock, when the unbind begins.
+    state, answer = guest.run(
+        f"echo 0,{FAST.height} >/sys/class/graphics/fb0/pan; "
+        f"echo struct {pan} | fb-client >/dev/null & "
+        "usleep 10000; head -c0 /dev/fb0 2>/tmp/answer & usleep 10000; "
+        f"cut -d' ' -f3 /proc/$!/stat; {Device(guest).unbind}; wait; echo $(cat /tmp/answer)"
+    ).splitlines()
+    assert (state, answer) == ("D", "head: /dev/fb0: No such device")
+
+
 def test_an_unbind_does_not_wait_for_a_client_that_waits_for_a_vblank(own):
     guest = own(Model("s5pv210", panel=FAST, virtual_time=True))
     # One command, because virtual time runs on between two.
