@@ -72,43 +72,19 @@ static const struct drm_driver s3c_drm_driver = {
 	S3C_DRIVER_COMPAT_OPS(s3c_fb_probe)
 };
 
-/* Gets the controller's resources, without touching its registers. */
-static int s3c_controller_init(struct s3c_controller *ctrl, struct drm_device *drm,
-			       const struct s3c_soc *soc)
-{
-	int ret;
-
-	ret = s3c_of_read_bus(drm->dev, soc, &ctrl->bus);
-	if (ret)
-		return ret;
-
-	ctrl->soc = *soc;
-	s3c_soc_adapt(&ctrl->soc, &ctrl->bus);
-
-	ret = s3c_scanout_init(&ctrl->scanout, drm, &ctrl->soc, &ctrl->bus);
-	if (ret)
-		return ret;
-
-	ret = s3c_clock_init(&ctrl->clocks, drm->dev, &ctrl->soc, &ctrl->scanout);
-	if (ret)
-		return ret;
-
-	return s3c_power_init(&ctrl->power, drm->dev, &ctrl->soc, &ctrl->clocks);
-}
-
 /* Takes the controller over from a boot loader, and from any driver that uses its framebuffer. */
 static int s3c_take_over(struct s3c_controller *ctrl, struct drm_crtc *crtc)
 {
 	int ret;
 
 	/* Power up first, because simplefb drops its references to the clocks when it goes. */
-	ret = s3c_power_get(&ctrl->power);
+	ret = s3c_controller_power_get(ctrl);
 	if (ret)
 		return ret;
 
 	s3c_scanout_stop(&ctrl->scanout);
 	ret = aperture_remove_all_conflicting_devices(s3c_drm_driver.name);
-	s3c_power_put(&ctrl->power);
+	s3c_controller_power_put(ctrl);
 	if (ret)
 		return ret;
 
@@ -124,6 +100,7 @@ static int s3c_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	const struct s3c_soc *soc = device_get_match_data(dev);
 	struct s3c_device *s3c;
+	struct s3c_bus bus = { };
 	struct drm_device *drm;
 	int ret;
 
@@ -135,6 +112,10 @@ static int s3c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	ret = s3c_of_read_bus(dev, soc, &bus);
+	if (ret)
+		return ret;
+
 	s3c = devm_drm_dev_alloc(dev, &s3c_drm_driver, struct s3c_device, kms.drm);
 	if (IS_ERR(s3c))
 		return PTR_ERR(s3c);
@@ -142,7 +123,7 @@ static int s3c_probe(struct platform_device *pdev)
 	drm = &s3c->kms.drm;
 	platform_set_drvdata(pdev, drm);
 
-	ret = s3c_controller_init(&s3c->ctrl, drm, soc);
+	ret = s3c_controller_init(&s3c->ctrl, drm, soc, &bus);
 	if (ret)
 		return ret;
 

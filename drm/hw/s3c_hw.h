@@ -150,6 +150,8 @@ struct s3c_hw {
 	bool lut_dirty;
 };
 
+extern const struct s3c_backend s3c_fimd_backend, s3c_i80_backend, s3c_lcdc_backend;
+
 void s3c_write(struct s3c_hw *hw, unsigned int reg, u32 value);
 void s3c_dump_reg(struct s3c_hw *hw, struct seq_file *m, unsigned int reg);
 

@@ -3,10 +3,8 @@
 
 #include <linux/sizes.h>
 
-#include "fimd/s3c_fimd.h"
-#include "fimd/s3c_fimd_i80.h"
 #include "fimd/s3c_fimd_regs.h"
-#include "lcdc/s3c_lcdc.h"
+#include "s3c_hw.h"
 #include "s3c_soc_table.h"
 
 #define FORMATS_PALETTE	(BIT(S3C_C8) | BIT(S3C_C4) | BIT(S3C_C2) | BIT(S3C_C1))

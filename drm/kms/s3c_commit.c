@@ -137,7 +137,7 @@ static int s3c_commit_swap(struct drm_atomic_state *state, bool nonblock)
 int s3c_commit(struct s3c_commits *commits, struct drm_atomic_state *state, bool nonblock)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, commits->crtc->base);
-	struct s3c_power *power = &commits->crtc->ctrl->power;
+	struct s3c_controller *ctrl = commits->crtc->ctrl;
 	bool enables;
 	int ret;
 
@@ -148,7 +148,7 @@ int s3c_commit(struct s3c_commits *commits, struct drm_atomic_state *state, bool
 	/* Powering up can fail, so it is done here, while an error can still be returned. */
 	enables = new->active && drm_atomic_crtc_needs_modeset(new);
 	if (enables) {
-		ret = s3c_power_get(power);
+		ret = s3c_controller_power_get(ctrl);
 		if (ret)
 			return ret;
 	}
@@ -156,7 +156,7 @@ int s3c_commit(struct s3c_commits *commits, struct drm_atomic_state *state, bool
 	ret = s3c_commit_swap(state, nonblock);
 	if (ret) {
 		if (enables)
-			s3c_power_put(power);
+			s3c_controller_power_put(ctrl);
 		return ret;
 	}
 

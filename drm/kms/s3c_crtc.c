@@ -54,7 +54,7 @@ void s3c_crtc_disable(struct s3c_crtc *crtc)
 	s3c_scanout_stop(&crtc->ctrl->scanout);
 	drm_panel_unprepare(crtc->output->sink.panel);
 
-	s3c_power_put(&crtc->ctrl->power);
+	s3c_controller_power_put(crtc->ctrl);
 }
 
 /*

@@ -36,8 +36,6 @@ static inline struct s3c_fimd *to_s3c_fimd(struct s3c_hw *hw)
 	return container_of(hw, struct s3c_fimd, hw);
 }
 
-extern const struct s3c_backend s3c_fimd_backend;
-
 void s3c_fimd_set_up(struct s3c_hw *hw, const struct s3c_window *next);
 void s3c_fimd_set_clock(struct s3c_hw *hw);
 void s3c_fimd_write_update(struct s3c_hw *hw, const struct s3c_window *next, unsigned long mask);

@@ -20,7 +20,6 @@
 
 #include "s3c_fimd.h"
 #include "s3c_fimd_encode.h"
-#include "s3c_fimd_i80.h"
 
 /* MIPI DCS requires this delay between a soft reset and exit_sleep_mode. */
 #define I80_RESET_MS		120

@@ -17,7 +17,6 @@
 #include <linux/delay.h>
 #include <linux/kernel.h>
 
-#include "s3c_lcdc.h"
 #include "s3c_lcdc_encode.h"
 
 static_assert(S3C_IRQ_FRAME == LCDINT_FRAME && S3C_IRQ_UNDERFLOW == LCDINT_FIFO);

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Powering the controller up and down, and routing it to the pins. */
+/* The controller as a whole: its resources, its power, and its route to the pins. */
 
 #include <linux/mfd/syscon.h>
 #include <linux/of.h>
 #include <linux/pm_runtime.h>
 #include <linux/regmap.h>
 
-#include "s3c_clock.h"
-#include "s3c_power.h"
+#include <drm/drm_device.h>
+
+#include "s3c_controller.h"
+#include "s3c_soc_table.h"
 
 /* Returns NULL if the tree does not describe the route. */
 static struct regmap *s3c_route_find(struct device *dev, const char *compatible)
@@ -29,15 +31,26 @@ static struct regmap *s3c_route_find(struct device *dev, const char *compatible)
 	return map;
 }
 
-int s3c_power_init(struct s3c_power *power, struct device *dev, const struct s3c_soc *soc,
-		   struct s3c_clocks *clocks)
+/* Gets the controller's resources, without touching its registers. */
+int s3c_controller_init(struct s3c_controller *ctrl, struct drm_device *drm,
+			const struct s3c_soc *soc, const struct s3c_bus *bus)
 {
 	const struct s3c_route *routes = soc->routes;
-	unsigned int i;
+	struct device *dev = drm->dev;
+	int i, ret;
 
-	power->dev = dev;
-	power->soc = soc;
-	power->clocks = clocks;
+	ctrl->dev = dev;
+	ctrl->bus = *bus;
+	ctrl->soc = *soc;
+	s3c_soc_adapt(&ctrl->soc, bus);
+
+	ret = s3c_scanout_init(&ctrl->scanout, drm, &ctrl->soc, &ctrl->bus);
+	if (ret)
+		return ret;
+
+	ret = s3c_clock_init(&ctrl->clocks, dev, &ctrl->soc, &ctrl->scanout);
+	if (ret)
+		return ret;
 
 	for (i = 0; i < S3C_MAX_ROUTES && routes[i].mask; i++) {
 		const char *name = routes[i].compatible ?: "samsung,sysreg";
@@ -52,7 +65,7 @@ int s3c_power_init(struct s3c_power *power, struct device *dev, const struct s3c
 		else if (!map)
 			dev_info(dev, "no %s: the boot loader must route the output\n", name);
 		else
-			power->routes[i] = map;
+			ctrl->routes[i] = map;
 	}
 
 	return devm_pm_runtime_enable(dev);
@@ -62,10 +75,10 @@ int s3c_power_init(struct s3c_power *power, struct device *dev, const struct s3c
  * The clocks are switched here, not in runtime PM callbacks, because those do
  * not run during a system suspend.
  */
-int s3c_power_get(struct s3c_power *power)
+int s3c_controller_power_get(struct s3c_controller *ctrl)
 {
-	const struct s3c_route *routes = power->soc->routes;
-	struct device *dev = power->dev;
+	const struct s3c_route *routes = ctrl->soc.routes;
+	struct device *dev = ctrl->dev;
 	unsigned int i;
 	int ret;
 
@@ -76,7 +89,7 @@ int s3c_power_get(struct s3c_power *power)
 		goto err;
 	}
 
-	ret = s3c_clock_enable(power->clocks);
+	ret = s3c_clock_enable(&ctrl->clocks);
 	if (ret) {
 		pm_runtime_put_sync(dev);
 		goto err;
@@ -84,8 +97,8 @@ int s3c_power_get(struct s3c_power *power)
 
 	/* Write the routes at every power-up, because a system suspend may have reset them. */
 	for (i = 0; i < S3C_MAX_ROUTES; i++)
-		if (power->routes[i])
-			regmap_update_bits(power->routes[i], routes[i].offset, routes[i].mask,
+		if (ctrl->routes[i])
+			regmap_update_bits(ctrl->routes[i], routes[i].offset, routes[i].mask,
 					   routes[i].value);
 
 	return 0;
@@ -95,8 +108,8 @@ err:
 	return ret;
 }
 
-void s3c_power_put(struct s3c_power *power)
+void s3c_controller_power_put(struct s3c_controller *ctrl)
 {
-	s3c_clock_disable(power->clocks);
-	pm_runtime_put_sync(power->dev);
+	s3c_clock_disable(&ctrl->clocks);
+	pm_runtime_put_sync(ctrl->dev);
 }
