@@ -18,14 +18,14 @@ static struct s3c_kms *seq_to_kms(struct seq_file *m)
 
 static int s3c_registers_show(struct seq_file *m, void *unused)
 {
-	s3c_scanout_dump(&seq_to_kms(m)->ctrl->scanout, m);
+	s3c_scanout_dump(&seq_to_kms(m)->ctrl.scanout, m);
 
 	return 0;
 }
 
 static int s3c_pixel_clock_show(struct seq_file *m, void *unused)
 {
-	struct s3c_controller *ctrl = seq_to_kms(m)->ctrl;
+	struct s3c_controller *ctrl = &seq_to_kms(m)->ctrl;
 	bool running = s3c_scanout_is_running(&ctrl->scanout);
 
 	seq_printf(m, "%u\n", running ? s3c_clock_rate(&ctrl->clocks) : 0);
@@ -44,7 +44,7 @@ static int s3c_frame_rate_show(struct seq_file *m, void *unused)
 
 static int s3c_underflows_show(struct seq_file *m, void *unused)
 {
-	seq_printf(m, "%u\n", s3c_scanout_underflows(&seq_to_kms(m)->ctrl->scanout));
+	seq_printf(m, "%u\n", s3c_scanout_underflows(&seq_to_kms(m)->ctrl.scanout));
 
 	return 0;
 }

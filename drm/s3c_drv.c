@@ -12,7 +12,6 @@
 #include <drm/drm_probe_helper.h>
 
 #include "fbdev/s3c_fbdev.h"
-#include "fbdev/s3c_fbdev_compat.h"
 #include "gem/s3c_gem.h"
 #include "hw/s3c_soc_table.h"
 #include "kms/s3c_kms.h"
@@ -22,37 +21,10 @@
 
 #include "s3c_drv_compat.h"
 
-struct s3c_device {
-	struct s3c_kms kms;
-	struct s3c_controller ctrl;
-	struct s3c_fbdev *fbdev;
-};
-
-static struct s3c_device *to_s3c(struct drm_device *drm)
-{
-	return container_of(drm, struct s3c_device, kms.drm);
-}
-
 static struct drm_gem_object *s3c_import(struct drm_device *drm, struct dma_buf_attachment *attach,
 					 struct sg_table *sgt)
 {
-	return s3c_gem_import(drm, &to_s3c(drm)->ctrl.soc, attach, sgt);
-}
-
-static void s3c_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
-{
-	s3c_fbdev_set_master(to_s3c(drm)->fbdev, true);
-}
-
-static void s3c_master_drop(struct drm_device *drm, struct drm_file *file)
-{
-	s3c_fbdev_set_master(to_s3c(drm)->fbdev, false);
-}
-
-static int __maybe_unused s3c_fb_probe(struct drm_fb_helper *helper,
-				       struct drm_fb_helper_surface_size *sizes)
-{
-	return s3c_fbdev_probe(to_s3c(helper->dev)->fbdev, helper, sizes);
+	return s3c_gem_import(drm, &to_s3c_kms(drm)->ctrl.soc, attach, sgt);
 }
 
 DEFINE_DRM_GEM_DMA_FOPS(s3c_fops);
@@ -66,10 +38,9 @@ static const struct drm_driver s3c_drm_driver = {
 	.gem_create_object = s3c_gem_alloc_object,
 	.dumb_create = s3c_kms_dumb_create,
 	.gem_prime_import_sg_table = s3c_import,
-	.master_set = s3c_master_set,
-	.master_drop = s3c_master_drop,
 	.debugfs_init = s3c_debugfs_init,
-	S3C_DRIVER_COMPAT_OPS(s3c_fb_probe)
+	S3C_FBDEV_DRIVER_OPS
+	S3C_DRIVER_COMPAT_OPS
 };
 
 /* Takes the controller over from a boot loader, and from any driver that uses its framebuffer. */
@@ -99,9 +70,9 @@ static int s3c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	const struct s3c_soc *soc = device_get_match_data(dev);
-	struct s3c_device *s3c;
 	struct s3c_bus bus = { };
 	struct drm_device *drm;
+	struct s3c_kms *kms;
 	int ret;
 
 	/* With driver_override, a device can bind without matching the table. */
@@ -116,18 +87,18 @@ static int s3c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	s3c = devm_drm_dev_alloc(dev, &s3c_drm_driver, struct s3c_device, kms.drm);
-	if (IS_ERR(s3c))
-		return PTR_ERR(s3c);
+	kms = devm_drm_dev_alloc(dev, &s3c_drm_driver, struct s3c_kms, drm);
+	if (IS_ERR(kms))
+		return PTR_ERR(kms);
 
-	drm = &s3c->kms.drm;
+	drm = &kms->drm;
 	platform_set_drvdata(pdev, drm);
 
-	ret = s3c_controller_init(&s3c->ctrl, drm, soc, &bus);
+	ret = s3c_controller_init(&kms->ctrl, drm, soc, &bus);
 	if (ret)
 		return ret;
 
-	ret = s3c_kms_init(&s3c->kms, &s3c->ctrl);
+	ret = s3c_kms_init(kms);
 	if (ret)
 		return ret;
 
@@ -135,17 +106,17 @@ static int s3c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	s3c->fbdev = s3c_fbdev_create(&s3c->kms);
-	if (IS_ERR(s3c->fbdev))
-		return PTR_ERR(s3c->fbdev);
+	ret = s3c_fbdev_init(kms);
+	if (ret)
+		return ret;
 
 	/* Take over last, so that a probe that defers leaves the boot loader's picture. */
-	ret = s3c_take_over(&s3c->ctrl, s3c->kms.crtc.base);
+	ret = s3c_take_over(&kms->ctrl, kms->crtc.base);
 	if (ret)
 		return ret;
 
 	/* The modes are probed only now, because the takeover may change sclk's rate. */
-	s3c_connector_probe(&s3c->kms.output.connector);
+	s3c_connector_probe(&kms->output.connector);
 
 	ret = drm_dev_register(drm, 0);
 	if (ret) {
@@ -157,7 +128,7 @@ static int s3c_probe(struct platform_device *pdev)
 		return ret;
 	}
 
-	s3c_fbdev_start_client(s3c->fbdev, drm);
+	s3c_fbdev_start_client(drm);
 
 	/* Polling has an effect only behind a bridge, where a monitor can be plugged in. */
 	drm_kms_helper_poll_init(drm);

@@ -50,9 +50,9 @@
 #endif
 
 #if S3C_BEFORE(6, 13)
-/* The core cannot suspend clients yet, and fb0 is the only one. to_s3c() is in s3c_drv.c. */
-#define drm_client_dev_suspend(drm)	s3c_fbdev_set_suspend(to_s3c(drm)->fbdev, true)
-#define drm_client_dev_resume(drm)	s3c_fbdev_set_suspend(to_s3c(drm)->fbdev, false)
+/* The core cannot suspend clients yet, and fb0 is the only one. */
+#define drm_client_dev_suspend(drm)	s3c_fbdev_set_suspend(drm, true)
+#define drm_client_dev_resume(drm)	s3c_fbdev_set_suspend(drm, false)
 #else
 #include <drm/drm_client_event.h>
 #endif
@@ -82,12 +82,6 @@
 #define S3C_PLATFORM_REMOVE(function)	.remove = (function)
 #endif
 
-#if S3C_BEFORE(6, 13) || !IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION)
-#define S3C_DRIVER_FB_PROBE(function)
-#else
-#define S3C_DRIVER_FB_PROBE(function)	.fbdev_probe = (function),
-#endif
-
 #if S3C_BEFORE(6, 14)
 /* DRM_IOCTL_VERSION copies this string without checking it for NULL. */
 #define S3C_DRIVER_DATE			.date = "0",
@@ -95,7 +89,6 @@
 #define S3C_DRIVER_DATE
 #endif
 
-#define S3C_DRIVER_COMPAT_OPS(fb_probe) \
-	S3C_DRIVER_PRIME_OPS S3C_DRIVER_DATE S3C_DRIVER_FB_PROBE(fb_probe)
+#define S3C_DRIVER_COMPAT_OPS		S3C_DRIVER_PRIME_OPS S3C_DRIVER_DATE
 
 #endif

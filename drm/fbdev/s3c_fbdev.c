@@ -20,15 +20,10 @@ static bool native_fb0;
 module_param(native_fb0, bool, 0444);
 MODULE_PARM_DESC(native_fb0, "Make fb0 behave like the SoC's old fbdev driver (default: no)");
 
-static struct s3c_fbdev *client_to_fbdev(struct drm_client_dev *client)
-{
-	return to_s3c_fbdev(drm_fb_helper_from_client(client));
-}
-
 /* With @force, which SysRq-V sets, fb0 is unblanked and takes the screen from a master. */
 static int s3c_fbdev_restore_or_force(struct drm_client_dev *client, bool force)
 {
-	struct s3c_fbdev *fbdev = client_to_fbdev(client);
+	struct s3c_fbdev *fbdev = to_s3c_fbdev(client->dev);
 	struct s3c_fbdev_view view;
 	int ret = 0;
 
@@ -66,29 +61,38 @@ static bool s3c_fbdev_screen_is_taken(struct drm_crtc *crtc)
 	return taken;
 }
 
+void s3c_fbdev_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
+{
+	struct s3c_fbdev *fbdev = to_s3c_fbdev(drm);
+
+	mutex_lock(&fbdev->lock);
+	fbdev->has_master = true;
+	mutex_unlock(&fbdev->lock);
+}
+
 /*
  * The core restores fb0 only when the card's last file closes. With another file open,
  * fb0 must also return when a master leaves no picture behind, or when the master has
  * switched to the text console before it drops master, as Xorg does.
  */
-void s3c_fbdev_set_master(struct s3c_fbdev *fbdev, bool has_master)
+void s3c_fbdev_master_drop(struct drm_device *drm, struct drm_file *file)
 {
-	mutex_lock(&fbdev->lock);
-	fbdev->has_master = has_master;
+	struct s3c_fbdev *fbdev = to_s3c_fbdev(drm);
 
-	if (!has_master && fbdev->registered) {
-		if (fbdev->console_wanted)
-			mod_delayed_work(system_freezable_wq, &fbdev->restore_work, 0);
-		else if (!s3c_fbdev_screen_is_taken(fbdev->kms->crtc.base))
-			mod_delayed_work(system_freezable_wq, &fbdev->restore_work,
-					 msecs_to_jiffies(S3C_SUCCESSOR_MS));
-		fbdev->console_wanted = false;
-	}
+	mutex_lock(&fbdev->lock);
+	if (fbdev->registered &&
+	    (fbdev->console_wanted || !s3c_fbdev_screen_is_taken(fbdev->kms->crtc.base)))
+		mod_delayed_work(system_freezable_wq, &fbdev->restore_work,
+				 fbdev->console_wanted ? 0 : msecs_to_jiffies(S3C_SUCCESSOR_MS));
+	fbdev->has_master = false;
+	fbdev->console_wanted = false;
 	mutex_unlock(&fbdev->lock);
 }
 
-void s3c_fbdev_set_suspend(struct s3c_fbdev *fbdev, bool suspend)
+void s3c_fbdev_set_suspend(struct drm_device *drm, bool suspend)
 {
+	struct s3c_fbdev *fbdev = to_s3c_fbdev(drm);
+
 	mutex_lock(&fbdev->lock);
 	fbdev->suspended = suspend;
 	if (fbdev->missed)
@@ -102,14 +106,14 @@ void s3c_fbdev_set_suspend(struct s3c_fbdev *fbdev, bool suspend)
 
 static int __maybe_unused s3c_fbdev_suspend(S3C_CLIENT_SLEEP_ARGS)
 {
-	s3c_fbdev_set_suspend(client_to_fbdev(client), true);
+	s3c_fbdev_set_suspend(client->dev, true);
 
 	return 0;
 }
 
 static int __maybe_unused s3c_fbdev_resume(S3C_CLIENT_SLEEP_ARGS)
 {
-	s3c_fbdev_set_suspend(client_to_fbdev(client), false);
+	s3c_fbdev_set_suspend(client->dev, false);
 
 	return 0;
 }
@@ -131,7 +135,7 @@ static int s3c_fbdev_find_mode(struct s3c_fbdev *fbdev)
 static int s3c_fbdev_hotplug(struct drm_client_dev *client)
 {
 	struct drm_fb_helper *helper = drm_fb_helper_from_client(client);
-	struct s3c_fbdev *fbdev = to_s3c_fbdev(helper);
+	struct s3c_fbdev *fbdev = to_s3c_fbdev(client->dev);
 	int ret;
 
 	if (helper->fb)
@@ -163,7 +167,7 @@ static void s3c_fbdev_set_registered(struct s3c_fbdev *fbdev, bool registered)
 
 static void s3c_fbdev_unregister(struct drm_client_dev *client)
 {
-	struct s3c_fbdev *fbdev = client_to_fbdev(client);
+	struct s3c_fbdev *fbdev = to_s3c_fbdev(client->dev);
 
 	s3c_fbdev_set_registered(fbdev, false);
 	cancel_delayed_work_sync(&fbdev->restore_work);
@@ -183,14 +187,18 @@ static const struct drm_client_funcs s3c_fbdev_client_funcs = {
 	S3C_CLIENT_SLEEP(s3c_fbdev_suspend, s3c_fbdev_resume)
 };
 
-int s3c_fbdev_probe(struct s3c_fbdev *fbdev, struct drm_fb_helper *helper,
-		    struct drm_fb_helper_surface_size *sizes)
+static const struct drm_fb_helper_funcs s3c_fbdev_helper_funcs = {
+	S3C_HELPER_FB_PROBE(s3c_fbdev_probe)
+};
+
+int s3c_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
+	struct s3c_fbdev *fbdev = to_s3c_fbdev(helper->dev);
 	int ret;
 
 	fbdev->helper = helper;
 	fbdev->failed = false;
-	helper->funcs = &fbdev->helper_funcs;
+	helper->funcs = &s3c_fbdev_helper_funcs;
 
 	ret = s3c_fb_helper_alloc_info(helper);
 	if (ret)
@@ -214,16 +222,11 @@ int s3c_fbdev_probe(struct s3c_fbdev *fbdev, struct drm_fb_helper *helper,
 	return 0;
 }
 
-static int __maybe_unused s3c_fbdev_helper_probe(struct drm_fb_helper *helper,
-						 struct drm_fb_helper_surface_size *sizes)
-{
-	return s3c_fbdev_probe(to_s3c_fbdev(helper), helper, sizes);
-}
-
 /* Call this after drm_dev_register(). KMS works without fb0, so a failure is only logged. */
-void s3c_fbdev_start_client(struct s3c_fbdev *fbdev, struct drm_device *drm)
+void s3c_fbdev_start_client(struct drm_device *drm)
 {
-	const struct s3c_soc *soc = &fbdev->kms->ctrl->soc;
+	struct s3c_fbdev *fbdev = to_s3c_fbdev(drm);
+	const struct s3c_soc *soc = &fbdev->kms->ctrl.soc;
 	unsigned int bpp = fbdev->native ? soc->native_bpp : 0;
 	struct drm_fb_helper *helper;
 
@@ -241,27 +244,25 @@ void s3c_fbdev_start_client(struct s3c_fbdev *fbdev, struct drm_device *drm)
 	}
 
 	fbdev->helper = helper;
-	drm_fb_helper_prepare(drm, helper, bpp ?: soc->default_bpp, &fbdev->helper_funcs);
+	drm_fb_helper_prepare(drm, helper, bpp ?: soc->default_bpp, &s3c_fbdev_helper_funcs);
 	drm_client_register(&helper->client);
 }
 
 /* Call this before drm_dev_register(), so that fb0 learns of every master. */
-struct s3c_fbdev *s3c_fbdev_create(struct s3c_kms *kms)
+int s3c_fbdev_init(struct s3c_kms *kms)
 {
 	struct s3c_fbdev *fbdev = drmm_kzalloc(&kms->drm, sizeof(*fbdev), GFP_KERNEL);
 
 	if (!fbdev)
-		return ERR_PTR(-ENOMEM);
+		return -ENOMEM;
 
+	kms->fbdev = fbdev;
 	fbdev->kms = kms;
 	fbdev->native = native_fb0;
-	fbdev->helper_funcs = (struct drm_fb_helper_funcs) {
-		S3C_HELPER_FB_PROBE(s3c_fbdev_helper_probe)
-	};
 	mutex_init(&fbdev->lock);
 	mutex_init(&fbdev->request_lock);
 	INIT_DELAYED_WORK(&fbdev->restore_work, s3c_fbdev_restore_work);
 	INIT_WORK(&fbdev->update_work, s3c_fbdev_update_work);
 
-	return fbdev;
+	return 0;
 }

@@ -4,8 +4,6 @@
  * at a time. So each call only stores its colours, and a worker commits them together.
  */
 
-#include <linux/fb.h>
-
 #include "s3c_fbdev_cmap.h"
 
 /* The number of entries in fbcon's pseudo palette. */
@@ -28,7 +26,7 @@ static u32 s3c_fbdev_channel(u16 value, const struct fb_bitfield *field)
 
 int s3c_fbdev_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 {
-	struct s3c_fbdev *fbdev = to_s3c_fbdev(info->par);
+	struct s3c_fbdev *fbdev = info_to_fbdev(info);
 	u32 *console = info->pseudo_palette;
 	unsigned int i;
 

@@ -53,9 +53,7 @@ static inline void drm_fb_helper_unprepare(struct drm_fb_helper *helper)
 #if S3C_BEFORE(6, 5)
 /* The old fb_sys_write() fails a write that crosses the end. The core's default shortens it. */
 #define fb_sys_write			NULL
-#endif
 
-#if S3C_BEFORE(6, 5)
 /* Without commit 27655b9bb9f0, which early 6.1.y lacks, registering sends no hotplug event. */
 static inline void s3c_client_register(struct drm_client_dev *client)
 {
@@ -70,9 +68,11 @@ static inline void s3c_client_register(struct drm_client_dev *client)
 
 #if S3C_BEFORE(6, 13)
 #define S3C_HELPER_FB_PROBE(function)	.fb_probe = (function),
+#define S3C_DRIVER_FB_PROBE(function)
 #define S3C_CLIENT_SLEEP(on_suspend, on_resume)
 #else
 #define S3C_HELPER_FB_PROBE(function)
+#define S3C_DRIVER_FB_PROBE(function)	.fbdev_probe = (function),
 #define S3C_CLIENT_SLEEP(on_suspend, on_resume)	.suspend = (on_suspend), .resume = (on_resume),
 #endif
 

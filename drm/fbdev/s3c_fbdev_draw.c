@@ -9,11 +9,6 @@
 
 #include "s3c_fbdev_draw.h"
 
-static bool s3c_fbdev_has_whole_bytes(const struct fb_info *info)
-{
-	return info->var.bits_per_pixel >= 8;
-}
-
 static u8 *s3c_fbdev_locate(struct fb_info *info, u32 x, u32 y, unsigned int *shift)
 {
 	unsigned int bpp = info->var.bits_per_pixel;
@@ -45,7 +40,7 @@ void s3c_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
 	u32 x, y;
 
-	if (s3c_fbdev_has_whole_bytes(info)) {
+	if (info->var.bits_per_pixel >= 8) {
 		sys_fillrect(info, rect);
 		return;
 	}
@@ -60,7 +55,7 @@ void s3c_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
 	u32 i, j;
 
-	if (s3c_fbdev_has_whole_bytes(info)) {
+	if (info->var.bits_per_pixel >= 8) {
 		sys_copyarea(info, area);
 		return;
 	}
@@ -91,7 +86,7 @@ void s3c_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	u32 x, y;
 
-	if (s3c_fbdev_has_whole_bytes(info)) {
+	if (info->var.bits_per_pixel >= 8) {
 		sys_imageblit(info, image);
 		return;
 	}

@@ -2,7 +2,6 @@
 /* Allocating and mapping fb0's memory. */
 
 #include <linux/dma-mapping.h>
-#include <linux/fb.h>
 
 #include <drm/drm_drv.h>
 
@@ -12,7 +11,7 @@
 
 static int s3c_fbdev_try_alloc(struct s3c_fbdev *fbdev, u32 width, u32 height, unsigned int bpp)
 {
-	const struct s3c_soc *soc = &fbdev->kms->ctrl->soc;
+	const struct s3c_soc *soc = &fbdev->kms->ctrl.soc;
 	unsigned int align = soc->pitch_align;
 	u32 size = ALIGN(DIV_ROUND_UP(ALIGN(width, align) * bpp, 8), align) * height;
 	struct drm_gem_dma_object *bo = s3c_gem_create(&fbdev->kms->drm, soc, size);
@@ -42,7 +41,7 @@ static int s3c_fbdev_try_alloc(struct s3c_fbdev *fbdev, u32 width, u32 height, u
  */
 int s3c_fbdev_alloc(struct s3c_fbdev *fbdev, const struct fb_var_screeninfo *var)
 {
-	unsigned int bpp = s3c_fbdev_max_bpp(&fbdev->kms->ctrl->soc);
+	unsigned int bpp = s3c_fbdev_format(&fbdev->kms->ctrl.soc, U32_MAX)->bpp;
 	struct device *dev = fbdev->kms->drm.dev;
 	int ret;
 
@@ -68,7 +67,7 @@ int s3c_fbdev_alloc(struct s3c_fbdev *fbdev, const struct fb_var_screeninfo *var
 /* A mapping holds a reference to its file, and the file keeps fb0 and its buffer alive. */
 int s3c_fbdev_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
-	struct drm_gem_dma_object *bo = to_s3c_fbdev(info->par)->bo;
+	struct drm_gem_dma_object *bo = info_to_fbdev(info)->bo;
 	int ret, index;
 
 	if (!drm_dev_enter(bo->base.dev, &index))

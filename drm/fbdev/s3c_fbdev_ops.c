@@ -4,8 +4,6 @@
  * becomes a new view of fb0's one buffer.
  */
 
-#include <linux/fb.h>
-
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 
@@ -17,11 +15,6 @@
 #include "s3c_fbdev_memory.h"
 #include "s3c_fbdev_ops.h"
 #include "s3c_fbdev_pan.h"
-
-static struct s3c_fbdev *info_to_fbdev(struct fb_info *info)
-{
-	return to_s3c_fbdev(info->par);
-}
 
 static struct s3c_kms *info_to_kms(struct fb_info *info)
 {
@@ -61,7 +54,7 @@ static int s3c_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	struct s3c_kms *kms = info_to_kms(info);
 	struct fb_var_screeninfo new = info->var;
-	bool has_depth = s3c_fbdev_set_depth(&kms->ctrl->soc, &new, var->bits_per_pixel);
+	bool has_depth = s3c_fbdev_set_depth(&kms->ctrl.soc, &new, var->bits_per_pixel);
 	const char *why;
 
 	new.xres_virtual = max(var->xres_virtual, new.xres);
@@ -78,7 +71,7 @@ static int s3c_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 	else if (!has_depth || var->grayscale > new.grayscale || var->nonstd)
 		why = "no such pixel format";
 	else
-		why = s3c_fb_check_layout(&kms->ctrl->soc, &new, info->fix.smem_len);
+		why = s3c_fb_check_layout(&kms->ctrl.soc, &new, info->fix.smem_len);
 
 	if (why) {
 		drm_dbg_kms(&kms->drm, "fbdev request refused: %s\n", why);
@@ -99,7 +92,7 @@ static const struct drm_framebuffer_funcs s3c_fb_funcs = {
 static struct drm_framebuffer *s3c_fb_get(struct s3c_fbdev *fbdev,
 					  const struct fb_var_screeninfo *var)
 {
-	u32 fourcc = s3c_fbdev_format(&fbdev->kms->ctrl->soc, var->bits_per_pixel)->fourcc;
+	u32 fourcc = s3c_fbdev_format(&fbdev->kms->ctrl.soc, var->bits_per_pixel)->fourcc;
 	struct drm_framebuffer *fb = fbdev->view.fb;
 	struct drm_device *drm = fbdev->helper->dev;
 	int ret;
@@ -118,7 +111,7 @@ static struct drm_framebuffer *s3c_fb_get(struct s3c_fbdev *fbdev,
 	fb->format = drm_format_info(fourcc);
 	fb->width = var->xres_virtual;
 	fb->height = var->yres_virtual;
-	fb->pitches[0] = s3c_fb_pitch(&fbdev->kms->ctrl->soc, var);
+	fb->pitches[0] = s3c_fb_pitch(&fbdev->kms->ctrl.soc, var);
 	fb->obj[0] = &fbdev->bo->base;
 
 	ret = drm_framebuffer_init(drm, fb, &s3c_fb_funcs);
@@ -134,12 +127,12 @@ static struct drm_framebuffer *s3c_fb_get(struct s3c_fbdev *fbdev,
 
 static void s3c_fb_update_fix(struct fb_info *info, const struct drm_framebuffer *fb)
 {
-	s3c_fbdev_set_visual(&info_to_kms(info)->ctrl->soc, info);
+	s3c_fbdev_set_visual(&info_to_kms(info)->ctrl.soc, info);
 	info->fix.line_length = fb->pitches[0];
 	info->fix.xpanstep = 32 / info->var.bits_per_pixel;
 }
 
-/* During an oops the console calls the next three functions from any context, so they give up. */
+/* During an oops the console calls this and s3c_fb_blank() from any context, so they give up. */
 static int s3c_fb_set_par(struct fb_info *info)
 {
 	bool to_text = info->var.activate & FB_ACTIVATE_KD_TEXT;
@@ -168,14 +161,6 @@ static int s3c_fb_set_par(struct fb_info *info)
 	drm_framebuffer_put(fb);
 
 	return ret;
-}
-
-static int s3c_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
-{
-	if (oops_in_progress)
-		return -EBUSY;
-
-	return s3c_fbdev_pan(info_to_fbdev(info), var->xoffset, var->yoffset);
 }
 
 /*
@@ -222,7 +207,7 @@ static int s3c_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long ar
 static void s3c_fb_update_timings(struct fb_info *info)
 {
 	struct drm_client_dev *client = &info_to_fbdev(info)->helper->client;
-	u32 rate = s3c_clock_rate(&info_to_kms(info)->ctrl->clocks);
+	u32 rate = s3c_clock_rate(&info_to_kms(info)->ctrl.clocks);
 	struct fb_var_screeninfo *var = &info->var;
 	const struct drm_display_mode *mode;
 	struct fb_modelist *listed;
@@ -257,17 +242,8 @@ static int s3c_fb_open(struct fb_info *info, int user)
 		return -ENODEV;
 
 	s3c_fb_update_timings(info);
-	if (user)
-		s3c_fbdev_add_user(info_to_fbdev(info));
+	s3c_fbdev_add_user(info, user);
 	drm_dev_exit(index);
-
-	return 0;
-}
-
-static int s3c_fb_release(struct fb_info *info, int user)
-{
-	if (user)
-		s3c_fbdev_remove_user(info_to_fbdev(info));
 
 	return 0;
 }
@@ -301,14 +277,14 @@ static void s3c_fb_destroy(struct fb_info *info)
 static const struct fb_ops s3c_fb_ops = {
 	.owner = THIS_MODULE,
 	.fb_open = s3c_fb_open,
-	.fb_release = s3c_fb_release,
+	.fb_release = s3c_fbdev_remove_user,
 	.fb_read = fb_sys_read,
 	.fb_write = fb_sys_write,
 	.fb_check_var = s3c_fb_check_var,
 	.fb_set_par = s3c_fb_set_par,
 	.fb_setcmap = s3c_fbdev_setcmap,
 	.fb_blank = s3c_fb_blank,
-	.fb_pan_display = s3c_fb_pan_display,
+	.fb_pan_display = s3c_fbdev_pan_display,
 	.fb_fillrect = s3c_fbdev_fillrect,
 	.fb_copyarea = s3c_fbdev_copyarea,
 	.fb_imageblit = s3c_fbdev_imageblit,
@@ -319,7 +295,7 @@ static const struct fb_ops s3c_fb_ops = {
 
 int s3c_fbdev_init_info(struct s3c_fbdev *fbdev, struct drm_fb_helper_surface_size *sizes)
 {
-	const struct s3c_soc *soc = &fbdev->kms->ctrl->soc;
+	const struct s3c_soc *soc = &fbdev->kms->ctrl.soc;
 	struct drm_fb_helper *helper = fbdev->helper;
 	struct fb_info *info = s3c_fb_info(helper);
 	struct fb_var_screeninfo var = {

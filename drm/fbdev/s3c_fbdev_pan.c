@@ -7,7 +7,6 @@
  */
 
 #include <linux/delay.h>
-#include <linux/fb.h>
 
 #include <drm/drm_gem_dma_helper.h>
 #include <drm/drm_vblank.h>
@@ -50,20 +49,25 @@ int s3c_fbdev_pan_and_wait(struct s3c_fbdev *fbdev, struct drm_framebuffer *fb, 
 	return 0;
 }
 
-int s3c_fbdev_pan(struct s3c_fbdev *fbdev, u32 x, u32 y)
+int s3c_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
+	struct s3c_fbdev *fbdev = info_to_fbdev(info);
 	int ret = -ENODEV;
+
+	/* During an oops the console calls this from any context. */
+	if (oops_in_progress)
+		return -EBUSY;
 
 	if (!fbdev->native) {
 		mutex_lock(&fbdev->lock);
-		ret = s3c_fbdev_pan_and_wait(fbdev, fbdev->view.fb, x, y);
+		ret = s3c_fbdev_pan_and_wait(fbdev, fbdev->view.fb, var->xoffset, var->yoffset);
 		mutex_unlock(&fbdev->lock);
 		return ret;
 	}
 
 	mutex_lock(&fbdev->request_lock);
 	if (fbdev->registered) {
-		s3c_fbdev_note_pan(fbdev, x, y, true);
+		s3c_fbdev_note_pan(fbdev, var->xoffset, var->yoffset, true);
 		queue_work(system_highpri_wq, &fbdev->update_work);
 		ret = 0;
 	}
@@ -120,9 +124,8 @@ int s3c_fbdev_wait_for_vsync(struct s3c_fbdev *fbdev)
 }
 
 /* Moves the visible picture to the start of the memory, and sets both offsets to 0. */
-static void s3c_fbdev_rewind(struct s3c_fbdev *fbdev)
+static void s3c_fbdev_rewind(struct s3c_fbdev *fbdev, struct fb_var_screeninfo *var)
 {
-	struct fb_var_screeninfo *var = &s3c_fb_info(fbdev->helper)->var;
 	u32 pitch = fbdev->view.fb->pitches[0], bpp = var->bits_per_pixel;
 
 	if (!var->xoffset && !var->yoffset)
@@ -141,25 +144,32 @@ static void s3c_fbdev_rewind(struct s3c_fbdev *fbdev)
  * Many programs draw at the start of the memory and ignore yoffset, because the old
  * drivers had one page. So an open that finds no other file open undoes the last
  * program's pan. The core holds the fb_info's lock, so no other open can intervene.
+ * @user is 1 for a file, and 0 for the console.
  */
-void s3c_fbdev_add_user(struct s3c_fbdev *fbdev)
+void s3c_fbdev_add_user(struct fb_info *info, int user)
 {
+	struct s3c_fbdev *fbdev = info_to_fbdev(info);
 	bool rewind;
 
 	mutex_lock(&fbdev->request_lock);
-	rewind = !fbdev->users++ && fbdev->rewind_due;
+	rewind = user && !fbdev->users && fbdev->rewind_due;
+	fbdev->users += user;
 	mutex_unlock(&fbdev->request_lock);
 
 	if (rewind) {
 		mutex_lock(&fbdev->lock);
-		s3c_fbdev_rewind(fbdev);
+		s3c_fbdev_rewind(fbdev, &info->var);
 		mutex_unlock(&fbdev->lock);
 	}
 }
 
-void s3c_fbdev_remove_user(struct s3c_fbdev *fbdev)
+int s3c_fbdev_remove_user(struct fb_info *info, int user)
 {
+	struct s3c_fbdev *fbdev = info_to_fbdev(info);
+
 	mutex_lock(&fbdev->request_lock);
-	fbdev->users--;
+	fbdev->users -= user;
 	mutex_unlock(&fbdev->request_lock);
+
+	return 0;
 }

@@ -6,9 +6,9 @@
 #include "s3c_fbdev_view.h"
 
 int s3c_fbdev_pan_and_wait(struct s3c_fbdev *fbdev, struct drm_framebuffer *fb, u32 x, u32 y);
-int s3c_fbdev_pan(struct s3c_fbdev *fbdev, u32 x, u32 y);
+int s3c_fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info);
 int s3c_fbdev_wait_for_vsync(struct s3c_fbdev *fbdev);
-void s3c_fbdev_add_user(struct s3c_fbdev *fbdev);
-void s3c_fbdev_remove_user(struct s3c_fbdev *fbdev);
+void s3c_fbdev_add_user(struct fb_info *info, int user);
+int s3c_fbdev_remove_user(struct fb_info *info, int user);
 
 #endif

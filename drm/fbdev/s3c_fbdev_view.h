@@ -3,6 +3,8 @@
 #ifndef S3C_FBDEV_VIEW_H
 #define S3C_FBDEV_VIEW_H
 
+#include <linux/fb.h>
+
 #include "../kms/s3c_kms.h"
 #include "s3c_fbdev_compat.h"
 
@@ -17,7 +19,6 @@ struct s3c_fbdev_view {
  * struct s3c_fbdev - fb0, which lives as long as the DRM device
  * @kms: The DRM device.
  * @helper: The kernel's fbdev helper, or NULL if there is none yet.
- * @helper_funcs: The helper's functions. They lead from the helper to this struct.
  * @bo: The one buffer. It is never replaced, so a mapping stays valid.
  * @native: The module parameter native_fb0 is set.
  * @failed: The helper could not register the fb_info.
@@ -44,7 +45,6 @@ struct s3c_fbdev_view {
 struct s3c_fbdev {
 	struct s3c_kms *kms;
 	struct drm_fb_helper *helper;
-	struct drm_fb_helper_funcs helper_funcs;
 	struct drm_gem_dma_object *bo;
 	bool native, failed;
 	struct delayed_work restore_work;
@@ -72,9 +72,14 @@ struct s3c_fbdev {
 #define S3C_SHOW_FORCE		BIT(0)	/* take the screen even from a master */
 #define S3C_SHOW_NO_WAIT	BIT(1)	/* if only the offsets change, do not wait for a vblank */
 
-static inline struct s3c_fbdev *to_s3c_fbdev(struct drm_fb_helper *helper)
+static inline struct s3c_fbdev *to_s3c_fbdev(struct drm_device *drm)
 {
-	return container_of(helper->funcs, struct s3c_fbdev, helper_funcs);
+	return to_s3c_kms(drm)->fbdev;
+}
+
+static inline struct s3c_fbdev *info_to_fbdev(struct fb_info *info)
+{
+	return to_s3c_fbdev(((struct drm_fb_helper *)info->par)->dev);
 }
 
 int s3c_fbdev_show(struct s3c_fbdev *fbdev, struct s3c_fbdev_view view, unsigned int flags);

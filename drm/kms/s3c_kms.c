@@ -68,7 +68,7 @@ static int s3c_atomic_check(struct drm_device *drm, struct drm_atomic_state *sta
 	}
 
 	for_each_new_plane_in_state(state, plane, plane_state, i) {
-		ret = s3c_plane_check(&kms->ctrl->soc, plane_state, crtc_state);
+		ret = s3c_plane_check(&kms->ctrl.soc, plane_state, crtc_state);
 		if (ret)
 			return ret;
 	}
@@ -138,16 +138,16 @@ int s3c_kms_resume(struct s3c_kms *kms)
 
 static int s3c_kms_add_planes(struct s3c_kms *kms)
 {
-	unsigned int n, top = kms->ctrl->soc.windows - 1;
+	unsigned int n, top = kms->ctrl.soc.windows - 1;
 	int ret;
 
 	for (n = 1; n < top; n++) {
-		ret = s3c_overlay_init(kms->ctrl, kms->crtc.base);
+		ret = s3c_overlay_init(&kms->ctrl, kms->crtc.base);
 		if (ret)
 			return ret;
 	}
 
-	return top ? s3c_cursor_init(kms->ctrl, kms->crtc.base) : 0;
+	return top ? s3c_cursor_init(&kms->ctrl, kms->crtc.base) : 0;
 }
 
 /* drm_mode_config_reset() does not report that it ran out of memory, so look at each state. */
@@ -165,8 +165,9 @@ static int s3c_kms_reset(struct s3c_kms *kms)
 }
 
 /* This touches no register, so a probe that defers here leaves the boot loader's picture alone. */
-int s3c_kms_init(struct s3c_kms *kms, struct s3c_controller *ctrl)
+int s3c_kms_init(struct s3c_kms *kms)
 {
+	struct s3c_controller *ctrl = &kms->ctrl;
 	struct drm_device *drm = &kms->drm;
 	struct drm_mode_config *config = &drm->mode_config;
 	struct s3c_pipe *pipe = s3c_pipe_alloc(drm);
@@ -175,7 +176,6 @@ int s3c_kms_init(struct s3c_kms *kms, struct s3c_controller *ctrl)
 	if (!pipe)
 		return -ENOMEM;
 
-	kms->ctrl = ctrl;
 	kms->crtc = (struct s3c_crtc) { .ctrl = ctrl, .output = &kms->output };
 	s3c_dumb_init(&kms->dumb, drm, &ctrl->soc);
 

@@ -17,15 +17,17 @@
  * @crtc: The CRTC.
  * @commits: The commits in progress.
  * @suspended: The state to restore after a system sleep.
+ * @fbdev: The state of fb0, which only the files in fbdev/ look into.
  */
 struct s3c_kms {
 	struct drm_device drm;
-	struct s3c_controller *ctrl;
+	struct s3c_controller ctrl;
 	struct s3c_dumb dumb;
 	struct s3c_output output;
 	struct s3c_crtc crtc;
 	struct s3c_commits commits;
 	struct drm_atomic_state *suspended;
+	struct s3c_fbdev *fbdev;
 };
 
 static inline struct s3c_kms *to_s3c_kms(struct drm_device *drm)
@@ -33,7 +35,7 @@ static inline struct s3c_kms *to_s3c_kms(struct drm_device *drm)
 	return container_of(drm, struct s3c_kms, drm);
 }
 
-int s3c_kms_init(struct s3c_kms *kms, struct s3c_controller *ctrl);
+int s3c_kms_init(struct s3c_kms *kms);
 int s3c_kms_suspend(struct s3c_kms *kms);
 int s3c_kms_resume(struct s3c_kms *kms);
 int s3c_kms_dumb_create(struct drm_file *file, struct drm_device *drm,
