@@ -17,7 +17,7 @@ int s3c_crtc_check_mode(struct s3c_crtc *crtc, struct drm_crtc_state *state,
 	const struct s3c_soc *soc = &crtc->ctrl->soc;
 	struct s3c_signal signal;
 
-	if (s3c_modes_check(&crtc->output->modes, mode, &config->clock) != MODE_OK)
+	if (s3c_modes_check(&crtc->output->sink.modes, mode, &config->clock) != MODE_OK)
 		return -EINVAL;
 
 	mode->clock = max(DIV_ROUND_CLOSEST(config->clock.pixel_rate, 1000), 1U);

@@ -39,7 +39,7 @@ static enum drm_mode_status s3c_pipe_mode_valid(struct drm_simple_display_pipe *
 {
 	struct s3c_clock_plan clock;
 
-	return s3c_modes_check(&to_s3c_pipe(base)->crtc->output->modes, mode, &clock);
+	return s3c_modes_check(&to_s3c_pipe(base)->crtc->output->sink.modes, mode, &clock);
 }
 
 int s3c_pipe_check_mode(struct s3c_crtc *crtc, struct drm_crtc_state *state)

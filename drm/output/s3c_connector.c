@@ -25,7 +25,7 @@ static int s3c_connector_get_panel_modes(struct drm_connector *connector)
 	struct drm_display_mode *mode, *next;
 
 	list_for_each_entry_safe(mode, next, &connector->probed_modes, head) {
-		if (!s3c_modes_fit(wrapper->modes, mode)) {
+		if (!s3c_modes_fit(&wrapper->sink->modes, mode)) {
 			list_del(&mode->head);
 			drm_mode_destroy(connector->dev, mode);
 		}
@@ -51,7 +51,7 @@ static int s3c_connector_fill_modes(struct drm_connector *connector, u32 max_wid
 
 	count = drm_helper_probe_single_connector_modes(connector, max_width, max_height);
 	list_for_each_entry(mode, &connector->modes, head) {
-		if (s3c_modes_plan_clock(wrapper->modes, mode, &clock))
+		if (s3c_modes_plan_clock(&wrapper->sink->modes, mode, &clock))
 			mode->clock = DIV_ROUND_CLOSEST(clock.pixel_rate, 1000);
 		mode->crtc_clock = mode->clock;
 	}
@@ -60,20 +60,18 @@ static int s3c_connector_fill_modes(struct drm_connector *connector, u32 max_wid
 	if (mode && !wrapper->sink->is_monitor)
 		WRITE_ONCE(wrapper->sync_flags, mode->flags);
 	if (!mode && connector->status != connector_status_disconnected)
-		s3c_modes_report_none(wrapper->modes);
+		s3c_modes_report_none(&wrapper->sink->modes);
 
 	drm_dev_exit(index);
 
 	return count;
 }
 
-void s3c_connector_wrap(struct s3c_connector *wrapper, const struct s3c_sink *sink,
-			struct s3c_modes *modes)
+void s3c_connector_wrap(struct s3c_connector *wrapper, struct s3c_sink *sink)
 {
 	struct drm_connector *connector = sink->connector;
 
 	wrapper->sink = sink;
-	wrapper->modes = modes;
 	wrapper->funcs = *connector->funcs;
 	wrapper->funcs.fill_modes = s3c_connector_fill_modes;
 	connector->funcs = &wrapper->funcs;

@@ -5,29 +5,25 @@
 
 #include <drm/drm_modeset_helper_vtables.h>
 
-#include "s3c_modes.h"
 #include "s3c_sink.h"
 
 /**
  * struct s3c_connector - a wrapper around the sink's connector
  * @sink: The sink.
- * @modes: The mode validation.
  * @funcs: A copy of the connector's functions, with fill_modes replaced.
  * @helpers: A copy of its helper functions. For a panel, get_modes is replaced.
  * @get_modes: The original get_modes.
  * @sync_flags: The DRM_MODE_FLAG_* of a panel's own mode.
  */
 struct s3c_connector {
-	const struct s3c_sink *sink;
-	struct s3c_modes *modes;
+	struct s3c_sink *sink;
 	struct drm_connector_funcs funcs;
 	struct drm_connector_helper_funcs helpers;
 	int (*get_modes)(struct drm_connector *connector);
 	u32 sync_flags;
 };
 
-void s3c_connector_wrap(struct s3c_connector *wrapper, const struct s3c_sink *sink,
-			struct s3c_modes *modes);
+void s3c_connector_wrap(struct s3c_connector *wrapper, struct s3c_sink *sink);
 void s3c_connector_probe(struct s3c_connector *wrapper);
 void s3c_connector_fill_in_syncs(struct s3c_connector *wrapper, struct drm_display_mode *mode);
 

@@ -13,7 +13,6 @@
 #include <linux/interrupt.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
-#include <linux/slab.h>
 
 #include "../hw/s3c_bus.h"
 #include "../hw/s3c_soc.h"
@@ -64,11 +63,17 @@ static const char *s3c_of_check_commands(const struct firmware *file)
 	return at == file->size ? NULL : "its last command is cut short";
 }
 
-static int s3c_of_load_commands(struct device *dev, const char *name, struct s3c_bus *bus)
+/* By default the file is named as for panel-mipi-dbi, after the first compatible. */
+static int s3c_of_read_commands(struct device *dev, struct device_node *panel, struct s3c_bus *bus)
 {
 	const struct firmware *file;
-	const char *why;
+	const char *name, *why;
 	int ret;
+
+	if (of_property_read_string(panel, "firmware-name", &name))
+		name = devm_kasprintf(dev, GFP_KERNEL, "%pOFc.bin", panel);
+	if (!name)
+		return -ENOMEM;
 
 	ret = firmware_request_nowarn(&file, name, dev);
 	if (ret)
@@ -87,22 +92,6 @@ static int s3c_of_load_commands(struct device *dev, const char *name, struct s3c
 				     why);
 
 	return bus->i80.commands ? 0 : -ENOMEM;
-}
-
-/* By default the file is named as for panel-mipi-dbi, after the first compatible. */
-static int s3c_of_read_commands(struct device *dev, struct device_node *panel, struct s3c_bus *bus)
-{
-	const char *name;
-	int ret;
-
-	if (!of_property_read_string(panel, "firmware-name", &name))
-		return s3c_of_load_commands(dev, name, bus);
-
-	name = kasprintf(GFP_KERNEL, "%pOFc.bin", panel);
-	ret = name ? s3c_of_load_commands(dev, name, bus) : -ENOMEM;
-	kfree(name);
-
-	return ret;
 }
 
 static int s3c_of_read_te(struct device *dev, struct device_node *panel, struct s3c_bus *bus)

@@ -22,7 +22,7 @@ static int s3c_output_attach_sink(struct s3c_output *output, struct drm_encoder 
 
 	remote = s3c_of_get_remote(dev, &port);
 	if (!remote)
-		return s3c_timings_attach(&output->sink, &output->modes);
+		return s3c_timings_attach(&output->sink);
 
 	/* The driver core does not log why a probe defers, and the driver may never come. */
 	ret = drm_of_find_panel_or_bridge(dev->of_node, port, -1, &panel, &bridge);
@@ -33,10 +33,10 @@ static int s3c_output_attach_sink(struct s3c_output *output, struct drm_encoder 
 	if (ret)
 		return dev_err_probe(dev, ret, "port: no driver for the panel or bridge yet\n");
 
-	s3c_of_report_unused_timings(dev, &output->modes.ctrl->soc);
+	s3c_of_report_unused_timings(dev, &output->sink.modes.ctrl->soc);
 
 	if (panel)
-		return s3c_panel_attach(&output->sink, &output->modes, panel);
+		return s3c_panel_attach(&output->sink, panel);
 
 	return s3c_bridge_attach(&output->sink, encoder, bridge);
 }
@@ -47,8 +47,8 @@ int s3c_output_init(struct s3c_output *output, struct s3c_controller *ctrl,
 	struct device *dev = encoder->dev->dev;
 	int ret;
 
-	output->modes.drm = encoder->dev;
-	output->modes.ctrl = ctrl;
+	output->sink.modes.drm = encoder->dev;
+	output->sink.modes.ctrl = ctrl;
 
 	if (device_property_read_bool(dev, "samsung,invert-vclk"))
 		output->flags |= DISPLAY_FLAGS_PIXDATA_NEGEDGE;
@@ -60,7 +60,7 @@ int s3c_output_init(struct s3c_output *output, struct s3c_controller *ctrl,
 	if (ret)
 		return ret;
 
-	s3c_connector_wrap(&output->connector, &output->sink, &output->modes);
+	s3c_connector_wrap(&output->connector, &output->sink);
 
 	return drm_connector_attach_encoder(output->sink.connector, encoder);
 }
@@ -84,7 +84,7 @@ void s3c_output_signal(struct s3c_output *output, struct drm_crtc_state *state,
 	if (flags & DRM_BUS_FLAG_DE_LOW)
 		signal->vm.flags |= DISPLAY_FLAGS_DE_LOW;
 	signal->invert_pwren = output->invert_pwren;
-	signal->bus = &output->modes.ctrl->bus;
+	signal->bus = &output->sink.modes.ctrl->bus;
 
 	switch (format) {
 	case MEDIA_BUS_FMT_RGB565_1X16:

@@ -5,20 +5,11 @@
 
 #include "s3c_connector.h"
 
-/**
- * struct s3c_output - the sink, with its connector and its modes
- * @sink: The panel, bridges or bare timings.
- * @modes: The mode validation.
- * @connector: The wrapper around the sink's connector.
- * @flags: The polarities that the controller's node forces.
- * @invert_pwren: The panel's power pin is active low.
- */
 struct s3c_output {
 	struct s3c_sink sink;
-	struct s3c_modes modes;
 	struct s3c_connector connector;
-	enum display_flags flags;
-	bool invert_pwren;
+	enum display_flags flags;	/* the polarities that the controller's node forces */
+	bool invert_pwren;		/* the panel's power pin is active low */
 };
 
 int s3c_output_init(struct s3c_output *output, struct s3c_controller *ctrl,

@@ -8,23 +8,15 @@
 
 #include <linux/property.h>
 
-#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 
 #include "s3c_of.h"
 #include "s3c_panel.h"
 
-struct s3c_panel_connector {
-	struct drm_connector base;
-	struct s3c_modes *modes;
-	struct drm_panel *panel;
-	bool polarities_reported;
-};
-
-static struct s3c_panel_connector *to_panel_connector(struct drm_connector *connector)
+static struct s3c_sink *to_s3c_sink(struct drm_connector *connector)
 {
-	return container_of(connector, struct s3c_panel_connector, base);
+	return container_of(connector, struct s3c_sink, own_connector);
 }
 
 /* exynos-drm ignores these two of a panel's bus flags, and reads the controller's node. */
@@ -37,18 +29,18 @@ static void s3c_panel_report_polarities(struct device *dev, u32 flags)
 		dev_info(dev, "the clock is inverted for the panel; exynos-drm needs samsung,invert-vclk\n");
 }
 
-static int s3c_panel_get_modes(struct drm_connector *base)
+static int s3c_panel_get_modes(struct drm_connector *connector)
 {
-	struct s3c_panel_connector *connector = to_panel_connector(base);
-	const struct drm_display_info *info = &base->display_info;
-	int count = drm_panel_get_modes(connector->panel, base);
+	const struct drm_display_info *info = &connector->display_info;
+	struct s3c_sink *sink = to_s3c_sink(connector);
+	int count = drm_panel_get_modes(sink->panel, connector);
 
 	if (info->num_bus_formats)
-		s3c_modes_set_bus_format(connector->modes, info->bus_formats[0]);
+		s3c_modes_set_bus_format(&sink->modes, info->bus_formats[0]);
 
-	if (!connector->polarities_reported && connector->modes->ctrl->soc.exynos_drm_binds)
-		s3c_panel_report_polarities(base->dev->dev, info->bus_flags);
-	connector->polarities_reported = true;
+	if (!sink->polarities_reported && sink->modes.ctrl->soc.exynos_drm_binds)
+		s3c_panel_report_polarities(connector->dev->dev, info->bus_flags);
+	sink->polarities_reported = true;
 
 	return count;
 }
@@ -65,7 +57,7 @@ static int s3c_timings_get_modes(struct drm_connector *connector)
 	if (!mode)
 		return 0;
 
-	videomode_from_timing(to_panel_connector(connector)->modes->timings, &vm);
+	videomode_from_timing(to_s3c_sink(connector)->modes.timings, &vm);
 	drm_display_mode_from_videomode(&vm, mode);
 	drm_bus_flags_from_videomode(&vm, &connector->display_info.bus_flags);
 	mode->type = DRM_MODE_TYPE_DRIVER | DRM_MODE_TYPE_PREFERRED;
@@ -85,25 +77,18 @@ static const struct drm_connector_funcs s3c_panel_connector_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
-static int s3c_panel_create_connector(struct s3c_sink *sink, struct s3c_modes *modes, int type,
+static int s3c_panel_create_connector(struct s3c_sink *sink, int type,
 				      const struct drm_connector_helper_funcs *helpers)
 {
-	struct s3c_panel_connector *connector;
 	int ret;
 
-	connector = drmm_kzalloc(modes->drm, sizeof(*connector), GFP_KERNEL);
-	if (!connector)
-		return -ENOMEM;
-
-	connector->modes = modes;
-	connector->panel = sink->panel;
-	ret = drmm_connector_init(modes->drm, &connector->base, &s3c_panel_connector_funcs,
+	sink->connector = &sink->own_connector;
+	ret = drmm_connector_init(sink->modes.drm, sink->connector, &s3c_panel_connector_funcs,
 				  type ?: DRM_MODE_CONNECTOR_DPI, NULL);
 	if (ret)
 		return ret;
 
-	drm_connector_helper_add(&connector->base, helpers);
-	sink->connector = &connector->base;
+	drm_connector_helper_add(sink->connector, helpers);
 
 	return drm_connector_set_orientation_from_panel(sink->connector, sink->panel);
 }
@@ -114,9 +99,9 @@ static void s3c_panel_release(void *panel)
 }
 
 /* Takes over the caller's reference to @panel. */
-int s3c_panel_attach(struct s3c_sink *sink, struct s3c_modes *modes, struct drm_panel *panel)
+int s3c_panel_attach(struct s3c_sink *sink, struct drm_panel *panel)
 {
-	struct device *dev = modes->drm->dev;
+	struct device *dev = sink->modes.drm->dev;
 	int ret;
 
 	ret = devm_add_action_or_reset(dev, s3c_panel_release, panel);
@@ -127,17 +112,18 @@ int s3c_panel_attach(struct s3c_sink *sink, struct s3c_modes *modes, struct drm_
 	if (ret)
 		return ret;
 
-	ret = s3c_panel_read_timings(panel, S3C_MAX_PANEL_TIMINGS, modes->timings);
-	modes->num_timings = clamp(ret, 0, S3C_MAX_PANEL_TIMINGS);
+	ret = s3c_panel_read_timings(panel, S3C_MAX_PANEL_TIMINGS, sink->modes.timings);
+	sink->modes.num_timings = clamp(ret, 0, S3C_MAX_PANEL_TIMINGS);
 	sink->panel = panel;
 
-	return s3c_panel_create_connector(sink, modes, s3c_panel_connector_type(panel),
+	return s3c_panel_create_connector(sink, s3c_panel_connector_type(panel),
 					  &s3c_panel_helper_funcs);
 }
 
 /* For a controller node that has display-timings and no port. */
-int s3c_timings_attach(struct s3c_sink *sink, struct s3c_modes *modes)
+int s3c_timings_attach(struct s3c_sink *sink)
 {
+	struct s3c_modes *modes = &sink->modes;
 	int ret = s3c_of_read_timing(modes->drm->dev, &modes->ctrl->soc, modes->timings);
 
 	if (ret)
@@ -145,6 +131,5 @@ int s3c_timings_attach(struct s3c_sink *sink, struct s3c_modes *modes)
 
 	modes->num_timings = 1;
 
-	return s3c_panel_create_connector(sink, modes, DRM_MODE_CONNECTOR_DPI,
-					  &s3c_timings_helper_funcs);
+	return s3c_panel_create_connector(sink, DRM_MODE_CONNECTOR_DPI, &s3c_timings_helper_funcs);
 }

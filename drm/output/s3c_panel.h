@@ -3,10 +3,9 @@
 #ifndef S3C_PANEL_H
 #define S3C_PANEL_H
 
-#include "s3c_modes.h"
 #include "s3c_sink.h"
 
-int s3c_panel_attach(struct s3c_sink *sink, struct s3c_modes *modes, struct drm_panel *panel);
-int s3c_timings_attach(struct s3c_sink *sink, struct s3c_modes *modes);
+int s3c_panel_attach(struct s3c_sink *sink, struct drm_panel *panel);
+int s3c_timings_attach(struct s3c_sink *sink);
 
 #endif
