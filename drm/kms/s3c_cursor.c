@@ -163,7 +163,7 @@ static int s3c_cursor_alloc_copy(struct drm_plane *plane, struct s3c_cursor_imag
 	if (image->copy)
 		return 0;
 
-	copy = s3c_gem_create(plane->dev, &to_s3c_cursor(plane)->plane.ctrl->soc,
+	copy = s3c_gem_create(plane->dev, &to_s3c_plane(plane)->ctrl->soc,
 			      s3c_cursor_copy_pitch(source) * source->height *
 			      (source->cpp == 2 ? 2 : 1));
 	if (IS_ERR(copy))
@@ -190,7 +190,7 @@ static void s3c_cursor_fill_copy(const struct s3c_cursor_state *state)
 /* Allocates what @new needs and, if it is padded, computes its window's register values. */
 static int s3c_cursor_prepare(struct drm_plane_state *new)
 {
-	const struct s3c_soc *soc = &to_s3c_cursor(new->plane)->plane.ctrl->soc;
+	const struct s3c_soc *soc = &to_s3c_plane(new->plane)->ctrl->soc;
 	struct s3c_cursor_state *state = to_cursor_state(new);
 	struct s3c_layer *layer = &state->plane.layer;
 	int ret;

@@ -184,7 +184,7 @@ int s3c_plane_add_properties(struct drm_plane *plane)
 
 static struct drm_plane_state *s3c_plane_duplicate_state(struct drm_plane *plane)
 {
-	return s3c_plane_duplicate(plane, container_of(plane, struct s3c_plane, base)->state_size);
+	return s3c_plane_duplicate(plane, to_s3c_plane(plane)->state_size);
 }
 
 static const struct drm_plane_funcs s3c_plane_funcs = {
@@ -195,7 +195,10 @@ static const struct drm_plane_funcs s3c_plane_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
 };
 
-/* Creates the plane of the next window. @size is that of a struct that starts with s3c_plane. */
+/*
+ * Creates the plane of the next window. @size and @state_size are the sizes of structs
+ * that start with &struct s3c_plane and with &struct s3c_plane_state.
+ */
 struct s3c_plane *s3c_plane_create(struct s3c_controller *ctrl, struct drm_crtc *crtc, size_t size,
 				   size_t state_size, enum drm_plane_type type,
 				   const struct drm_plane_helper_funcs *helpers)
@@ -221,8 +224,8 @@ struct s3c_plane *s3c_plane_create(struct s3c_controller *ctrl, struct drm_crtc 
 
 static void s3c_overlay_update(struct drm_plane *plane, struct drm_atomic_state *state)
 {
-	s3c_plane_stage(container_of(plane, struct s3c_plane, base)->ctrl,
-			drm_atomic_get_new_plane_state(state, plane), NULL);
+	s3c_plane_stage(to_s3c_plane(plane)->ctrl, drm_atomic_get_new_plane_state(state, plane),
+			NULL);
 }
 
 static const struct drm_plane_helper_funcs s3c_overlay_helper_funcs = {

@@ -35,6 +35,11 @@ struct s3c_plane_state {
 	bool padded;
 };
 
+static inline struct s3c_plane *to_s3c_plane(struct drm_plane *plane)
+{
+	return container_of(plane, struct s3c_plane, base);
+}
+
 static inline struct s3c_plane_state *to_s3c_plane_state(struct drm_plane_state *state)
 {
 	return container_of(state, struct s3c_plane_state, base);
