@@ -21,4 +21,5 @@ subdir-ccflags-y += $(s3c-features)
 
 obj-y += drm/ panel/
 obj-$(CONFIG_S3C_MODEL) += model/
+# Two small modules that the tests load on both rigs.
 obj-$(CONFIG_S3C_SETTLE) += model/hotplug/ model/settle/

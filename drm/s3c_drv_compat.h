@@ -4,6 +4,7 @@
 #define S3C_DRV_COMPAT_H
 
 #include <linux/aperture.h>
+#include <linux/build_bug.h>
 #include <linux/platform_device.h>
 
 #include "s3c_version.h"
@@ -13,39 +14,22 @@
  * module cannot select them. Without them it would link against stubs and show nothing.
  */
 #if !IS_ENABLED(CONFIG_DRM_S3C)
-#if !IS_ENABLED(CONFIG_OF)
-#error "s3c-drm needs CONFIG_OF"
-#endif
-#if !IS_ENABLED(CONFIG_COMMON_CLK)
-#error "s3c-drm needs CONFIG_COMMON_CLK"
-#endif
-#if !IS_ENABLED(CONFIG_MFD_SYSCON)
-#error "s3c-drm needs CONFIG_MFD_SYSCON"
-#endif
-#if !IS_ENABLED(CONFIG_VIDEOMODE_HELPERS)
-#error "s3c-drm needs CONFIG_VIDEOMODE_HELPERS"
-#endif
-#if !IS_ENABLED(CONFIG_DRM_KMS_HELPER)
-#error "s3c-drm needs CONFIG_DRM_KMS_HELPER"
-#endif
-#if !IS_ENABLED(CONFIG_DRM_GEM_DMA_HELPER)
-#error "s3c-drm needs CONFIG_DRM_GEM_DMA_HELPER"
-#endif
-#if !IS_ENABLED(CONFIG_DRM_PANEL)
-#error "s3c-drm needs CONFIG_DRM_PANEL"
-#endif
-#if !IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION)
-#error "s3c-drm needs CONFIG_DRM_FBDEV_EMULATION"
-#endif
-#if !IS_ENABLED(CONFIG_FB_SYS_FILLRECT) || !IS_ENABLED(CONFIG_FB_SYS_COPYAREA) || \
-	!IS_ENABLED(CONFIG_FB_SYS_IMAGEBLIT)
-#error "s3c-drm needs CONFIG_FB_SYS_FILLRECT, CONFIG_FB_SYS_COPYAREA and CONFIG_FB_SYS_IMAGEBLIT"
-#endif
-#if !IS_ENABLED(CONFIG_FB_SYS_FOPS) && !IS_ENABLED(CONFIG_FB_SYSMEM_FOPS)
-#error "s3c-drm needs CONFIG_FB_SYSMEM_FOPS (CONFIG_FB_SYS_FOPS in 6.1)"
-#endif
-#if !S3C_BEFORE(6, 6) && !IS_ENABLED(CONFIG_FB_DEVICE)
-#error "s3c-drm needs CONFIG_FB_DEVICE"
+#define S3C_NEEDS(name)	static_assert(IS_ENABLED(CONFIG_##name), "s3c-drm needs CONFIG_" #name)
+S3C_NEEDS(OF);
+S3C_NEEDS(COMMON_CLK);
+S3C_NEEDS(MFD_SYSCON);
+S3C_NEEDS(VIDEOMODE_HELPERS);
+S3C_NEEDS(DRM_KMS_HELPER);
+S3C_NEEDS(DRM_GEM_DMA_HELPER);
+S3C_NEEDS(DRM_PANEL);
+S3C_NEEDS(DRM_FBDEV_EMULATION);
+S3C_NEEDS(FB_SYS_FILLRECT);
+S3C_NEEDS(FB_SYS_COPYAREA);
+S3C_NEEDS(FB_SYS_IMAGEBLIT);
+static_assert(IS_ENABLED(CONFIG_FB_SYSMEM_FOPS) || IS_ENABLED(CONFIG_FB_SYS_FOPS),
+	      "s3c-drm needs CONFIG_FB_SYSMEM_FOPS (CONFIG_FB_SYS_FOPS in 6.1)");
+#if !S3C_BEFORE(6, 6)
+S3C_NEEDS(FB_DEVICE);
 #endif
 #endif
 

@@ -12,12 +12,10 @@
 
 #include <drm/drm_device.h>
 #include <drm/drm_fb_dma_helper.h>
-#include <drm/drm_framebuffer.h>
 #include <drm/drm_print.h>
 
 #include "../hw/s3c_soc.h"
 #include "s3c_dumb.h"
-#include "s3c_gem.h"
 
 #define S3C_MAX_PITCH	(4 * S3C_MAX_FB_SIZE)
 

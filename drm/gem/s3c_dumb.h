@@ -5,14 +5,10 @@
 
 #include <linux/mutex.h>
 
+#include <drm/drm_framebuffer.h>
 #include <drm/drm_mm.h>
 
-struct drm_device;
-struct drm_file;
-struct drm_framebuffer;
-struct drm_gem_dma_object;
-struct drm_mode_create_dumb;
-struct s3c_soc;
+#include "s3c_gem.h"
 
 /**
  * struct s3c_dumb - the allocator of dumb buffers

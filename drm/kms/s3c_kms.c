@@ -7,7 +7,6 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
-#include "../gem/s3c_gem.h"
 #include "s3c_cursor.h"
 #include "s3c_kms.h"
 #include "s3c_pipe.h"

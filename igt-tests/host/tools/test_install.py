@@ -2,6 +2,7 @@
 """A new user's way from the source to a picture, with exynos-drm installed as well."""
 
 import os
+import re
 import subprocess
 
 import pytest
@@ -124,8 +125,8 @@ def test_build_names_each_option_that_the_kernel_lacks(tmp_path):
             f"#undef CONFIG_{option}\n#undef CONFIG_{option}_MODULE\n"
             f'#include "{TOP}/{header}"\n')
     done = subprocess.run(["make", "-sk", "-C", made_by("stock-kernel", "6.12") / "build",
-                           f"M={tmp_path}", *(f"{option}.i" for option in NEEDED_OPTIONS)],
+                           f"M={tmp_path}", *(f"{option}.s" for option in NEEDED_OPTIONS)],
                           text=True, capture_output=True)
     assert done.returncode != 0
     for option in NEEDED_OPTIONS:
-        assert done.stderr.count(f'error: #error "s3c-drm needs CONFIG_{option}') == 1
+        assert len(re.findall(rf'error: .*"s3c-drm needs CONFIG_{option}\b', done.stderr)) == 1
