@@ -2,7 +2,7 @@
 /*
  * fb-palette DELAY: on the model, set fb0's 256 colours one by one, starting DELAY
  * microseconds after a vsync. Prints how many frames passed during the calls, and how
- * many began after the first call and did not yet show every colour.
+ * many began after the last call and did not yet show every colour.
  */
 
 #include <fcntl.h>
@@ -70,8 +70,8 @@ int main(int argc, char **argv)
 	for (unsigned int i = 0; i < COLORS; i++)
 		put_colors(i, 1, 0xffff);
 
-	for (; model_log_take(log, &crc); during++)
-		stale += crc != wanted;
+	while (model_log_take(log, &crc))
+		during++;
 	while (stale < MAX_FRAMES && model_log_wait(log) != wanted)
 		stale++;
 

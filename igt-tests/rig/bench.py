@@ -52,7 +52,8 @@ ROWS = {
     "missed on the model": Row(f"Frames missed in {FLIPS:,} flips (model)", 0),
     "cpu 1": Row("CPU time for a flip, in thousands of instructions", 0.75, relative=True),
     "cpu 5": Row("The same, with all five windows on", 0.75, relative=True),
-    "palette": Row("Frames until 256 single colours show on fb0 (model)", 2),
+    "during colours": Row("Frames that pass while fb0 takes 256 single colours (model)", 0),
+    "after colours": Row("Frames from the last of them until all show (model)", 2),
     "interrupts": Row(f"Interrupts in {STILL_SECONDS} s of a still picture", 0),
     "size": Row("Module text + data, in kB", None, relative=True),
 }
@@ -120,6 +121,12 @@ def size(module: Path) -> float:
     return (int(text) + int(data)) / 1000
 
 
+def palette_frames(model: Model) -> list[int | None]:
+    """The frames during 256 calls that each set one colour, and those until all colours show."""
+    status, output = model.attempt("fb-palette 0")
+    return [None, None] if status else [int(word) for word in output.split()]
+
+
 def measure(module: Path) -> Figures:
     print(f"==> Measuring {module.name}", file=sys.stderr, flush=True)
     figures: Figures = {"size": size(module)}
@@ -142,8 +149,10 @@ def measure(module: Path) -> Figures:
     with Model("exynos4210", modules=drivers) as model:
         with flipper(model, 1, FLIPS) as process:
             figures["missed on the model"], _ = go(process)
-        status, output = model.attempt("fb-palette 0")
-        figures["palette"] = None if status else int(output.split()[1])
+        _, figures["after colours"] = palette_frames(model)
+    # In real time the calls alone can take the host several frames, with any driver.
+    with Model("exynos4210", modules=drivers, virtual_time=True) as model:
+        figures["during colours"], _ = palette_frames(model)
     return figures
 
 
