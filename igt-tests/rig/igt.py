@@ -24,6 +24,9 @@ LISTS = TOP / "igt-tests/lists"
 TEST_TIMEOUT = 600
 # The lists and the expectations are for this one.
 KNOWN_VERSION = "2.5"
+# These allow 500 us for a call in every frame, so in real time one pause of the host fails them.
+IN_VIRTUAL_TIME = ("kms_flip@flip-vs-expired-vblank",
+                   "kms_flip@flip-vs-expired-vblank-interruptible")
 
 
 def other_version() -> str | None:
@@ -53,9 +56,10 @@ class Run:
         self.out.mkdir(parents=True)
         batches = iter([list(batch) for _, batch
                         in itertools.groupby(sorted(names, key=_program), _program)])
+        guests = min(jobs, operator.length_hint(batches))
 
         with concurrent.futures.ThreadPoolExecutor(jobs) as pool:
-            for worker in [pool.submit(self._work, batches) for _ in range(jobs)]:
+            for worker in [pool.submit(self._work, batches) for _ in range(guests)]:
                 worker.result()
         return read_results(self.out.glob("*.json"))
 
@@ -125,7 +129,10 @@ def main() -> int:
 
     name = args.name or "-".join(filter(None, [args.soc, args.output, "mainline" * args.mainline]))
     run = Run(args.soc, BUILD / "igt" / name, args.debug, args.mainline, output=args.output)
-    results = run.execute(names, args.jobs)
+    results = run.execute([name for name in names if name not in IN_VIRTUAL_TIME], args.jobs)
+    # The two runs share one list of problems.
+    virtual = dataclasses.replace(run, out=run.out / "virtual-time", virtual_time=True)
+    results |= virtual.execute([name for name in names if name in IN_VIRTUAL_TIME])
     print(*(f"kernel: {line}" for line in run.problems), f"Results are in {run.out}", sep="\n")
     if other := other_version():
         print(f"This is {other}.")

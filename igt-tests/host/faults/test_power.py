@@ -98,7 +98,7 @@ def test_a_blanked_screen_stays_off_across_a_suspend(device, full_screen):
 
 @pytest.mark.rigs("exynos4210", "s3c2440", EMULATOR, EMULATOR_6_1)
 def test_a_hotplug_during_the_sleep_does_not_light_the_display(fb0, device):
-    """From Linux 6.13 on the core holds the event back. On older kernels the driver must."""
+    """In Linux 7.3 the core holds the event back. In 6.1 and 6.12 the driver must."""
     fb0.guest.run(f"modprobe s3c-hotplug controller={device.name}")
     fb0.guest.suspend()
     assert fb0.guest.read("/sys/module/s3c_hotplug/parameters/lit") == b"0\n"
