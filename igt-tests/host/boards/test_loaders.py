@@ -32,6 +32,13 @@ def assert_lights(machine):
     return said
 
 
+def test_the_rig_takes_no_part_of_a_message_for_a_prompt():
+    said = ("Goni # bootm 0x21000000\n## Booting kernel from Legacy Image\nLoading: #### done\n"
+            "[    0.000000] Linux version 6.12.0 #1 SMP\n~ # ")
+    reads = (said[:end] for end in range(len(said) + 1))
+    assert [text[-4:] for text in reads if re.search(PROMPT, text)] == ["i # ", "~ # "]
+
+
 def test_a_real_u_boot_takes_the_printed_lines(image_of):
     image = image_of(SMART210, "h43")
     with sd_card(image) as card, \

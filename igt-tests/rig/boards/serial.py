@@ -13,8 +13,9 @@ from ..agent import GuestError
 # Generous, as a boot takes a minute on a busy host.
 TIMEOUT = 600.0
 # BusyBox's, bash's or U-Boot's. Some shells follow it with a question to the terminal, and the
-# kernel may log something before anybody has seen it.
-PROMPT = r"# (\x1b\[6n)?(?=$|\[ *\d+\.\d+\] )"
+# kernel may log something before anybody has seen it. A read can end anywhere, such as after
+# the "## " with which U-Boot starts a message.
+PROMPT = r"(?<!#)# (\x1b\[6n)?(?=$|\[ *\d+\.\d+\] )"
 
 
 class Serial:
