@@ -80,10 +80,13 @@ void s3c_fbdev_master_drop(struct drm_device *drm, struct drm_file *file)
 	struct s3c_fbdev *fbdev = to_s3c_fbdev(drm);
 
 	mutex_lock(&fbdev->lock);
-	if (fbdev->registered &&
-	    (fbdev->console_wanted || !s3c_fbdev_screen_is_taken(fbdev->kms->crtc.base)))
-		mod_delayed_work(system_freezable_wq, &fbdev->restore_work,
-				 fbdev->console_wanted ? 0 : msecs_to_jiffies(S3C_SUCCESSOR_MS));
+	if (fbdev->registered) {
+		if (fbdev->console_wanted)
+			mod_delayed_work(system_freezable_wq, &fbdev->restore_work, 0);
+		else if (!s3c_fbdev_screen_is_taken(fbdev->kms->crtc.base))
+			mod_delayed_work(system_freezable_wq, &fbdev->restore_work,
+					 msecs_to_jiffies(S3C_SUCCESSOR_MS));
+	}
 	fbdev->has_master = false;
 	fbdev->console_wanted = false;
 	mutex_unlock(&fbdev->lock);

@@ -46,6 +46,11 @@ const struct s3c_format *s3c_fbdev_format(const struct s3c_soc *soc, u32 bpp)
 	return &s3c_formats[s3c_fb_depth(soc, bpp)->format];
 }
 
+unsigned int s3c_fbdev_max_bpp(const struct s3c_soc *soc)
+{
+	return s3c_fbdev_format(soc, U32_MAX)->bpp;
+}
+
 /* Sets @var's depth and bitfields. Returns false if @bpp had to be rounded down. */
 bool s3c_fbdev_set_depth(const struct s3c_soc *soc, struct fb_var_screeninfo *var, u32 bpp)
 {

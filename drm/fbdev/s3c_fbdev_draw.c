@@ -9,6 +9,11 @@
 
 #include "s3c_fbdev_draw.h"
 
+static bool s3c_fbdev_has_whole_bytes(const struct fb_info *info)
+{
+	return info->var.bits_per_pixel >= 8;
+}
+
 static u8 *s3c_fbdev_locate(struct fb_info *info, u32 x, u32 y, unsigned int *shift)
 {
 	unsigned int bpp = info->var.bits_per_pixel;
@@ -40,7 +45,7 @@ void s3c_fbdev_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
 	u32 x, y;
 
-	if (info->var.bits_per_pixel >= 8) {
+	if (s3c_fbdev_has_whole_bytes(info)) {
 		sys_fillrect(info, rect);
 		return;
 	}
@@ -55,7 +60,7 @@ void s3c_fbdev_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
 	u32 i, j;
 
-	if (info->var.bits_per_pixel >= 8) {
+	if (s3c_fbdev_has_whole_bytes(info)) {
 		sys_copyarea(info, area);
 		return;
 	}
@@ -86,7 +91,7 @@ void s3c_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 	u32 x, y;
 
-	if (info->var.bits_per_pixel >= 8) {
+	if (s3c_fbdev_has_whole_bytes(info)) {
 		sys_imageblit(info, image);
 		return;
 	}

@@ -41,7 +41,7 @@ static int s3c_fbdev_try_alloc(struct s3c_fbdev *fbdev, u32 width, u32 height, u
  */
 int s3c_fbdev_alloc(struct s3c_fbdev *fbdev, const struct fb_var_screeninfo *var)
 {
-	unsigned int bpp = s3c_fbdev_format(&fbdev->kms->ctrl.soc, U32_MAX)->bpp;
+	unsigned int bpp = s3c_fbdev_max_bpp(&fbdev->kms->ctrl.soc);
 	struct device *dev = fbdev->kms->drm.dev;
 	int ret;
 

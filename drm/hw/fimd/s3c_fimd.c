@@ -40,22 +40,33 @@ static unsigned int fimd_window_reg(const struct s3c_fimd_variant *variant, unsi
 				    unsigned int index)
 {
 	bool full_blending = n && variant->alpha_reg;
-	const u16 regs[S3C_WINDOW_REGS] = {
-		[FIMD_TOP_LEFT] = VIDOSD_A(n),
-		[FIMD_BOTTOM_RIGHT] = VIDOSD_B(n),
-		[FIMD_AREA] = n == 0 ? VIDOSD_C(n) : n <= 2 ? VIDOSD_D(n) : 0,
-		[FIMD_LINE] = VIDW_SIZE(n),
-		[FIMD_START] = VIDW_START(n),
-		[FIMD_END] = VIDW_END(n),
-		[FIMD_ALPHA_HIGH] = n ? VIDOSD_C(n) : 0,
-		[FIMD_ALPHA0_LOW] = full_blending ? variant->alpha_reg + 8 * n : 0,
-		[FIMD_ALPHA1_LOW] = full_blending ? variant->alpha_reg + 8 * n + 4 : 0,
-		[FIMD_EQUATION] = full_blending ? BLENDEQ(n) : 0,
-		[FIMD_ORDER] = variant->has_bgr ? WIN_ORDER(n) : 0,
-		[FIMD_CONTROL] = WINCON(n),
-	};
 
-	return regs[index];
+	switch (index) {
+	case FIMD_TOP_LEFT:
+		return VIDOSD_A(n);
+	case FIMD_BOTTOM_RIGHT:
+		return VIDOSD_B(n);
+	case FIMD_AREA:
+		return n == 0 ? VIDOSD_C(n) : n <= 2 ? VIDOSD_D(n) : 0;
+	case FIMD_LINE:
+		return VIDW_SIZE(n);
+	case FIMD_START:
+		return VIDW_START(n);
+	case FIMD_END:
+		return VIDW_END(n);
+	case FIMD_ALPHA_HIGH:
+		return n ? VIDOSD_C(n) : 0;
+	case FIMD_ALPHA0_LOW:
+		return full_blending ? variant->alpha_reg + 8 * n : 0;
+	case FIMD_ALPHA1_LOW:
+		return full_blending ? variant->alpha_reg + 8 * n + 4 : 0;
+	case FIMD_EQUATION:
+		return full_blending ? BLENDEQ(n) : 0;
+	case FIMD_ORDER:
+		return variant->has_bgr ? WIN_ORDER(n) : 0;
+	default:
+		return WINCON(n);
+	}
 }
 
 static void fimd_set_lock(struct s3c_hw *hw, bool locked)
